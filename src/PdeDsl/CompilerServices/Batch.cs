@@ -1,0 +1,39 @@
+using System.ComponentModel;
+
+namespace PdeDsl.CompilerServices;
+
+/// <summary>The inputs and results of a kernel at many points. Each quantity is a row, with one entry for each point.</summary>
+/// <typeparam name="T">The number type; a vector type holds several points in each entry.</typeparam>
+/// <param name="x">The space coordinate of each point; its length is the number of points.</param>
+/// <param name="time">The time of each point.</param>
+/// <param name="slots">The slots' rows, one after another.</param>
+/// <param name="results">The results' rows, one after another.</param>
+/// <param name="floors">Each guard's floor.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct Batch<T>(
+    ReadOnlySpan<T> x, ReadOnlySpan<T> time, ReadOnlySpan<T> slots, Span<T> results, ReadOnlySpan<double> floors)
+    where T : struct
+{
+    private readonly ReadOnlySpan<T> _slots = slots;
+    private readonly Span<T> _results = results;
+
+    /// <summary>The space coordinate of each point.</summary>
+    public ReadOnlySpan<T> X { get; } = x;
+
+    /// <summary>The time of each point.</summary>
+    public ReadOnlySpan<T> Time { get; } = time;
+
+    /// <summary>For each guard, the size below which its term is smoothed; zero for no smoothing.</summary>
+    public ReadOnlySpan<double> Floors { get; } = floors;
+
+    /// <summary>The number of points.</summary>
+    public int Count => X.Length;
+
+    /// <summary>The values of one slot.</summary>
+    /// <param name="index">The slot's index in its group.</param>
+    public ReadOnlySpan<T> Slot(int index) => _slots.Slice(index * Count, Count);
+
+    /// <summary>Where one result goes.</summary>
+    /// <param name="index">The result's index.</param>
+    public Span<T> Result(int index) => _results.Slice(index * Count, Count);
+}

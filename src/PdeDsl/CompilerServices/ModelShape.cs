@@ -1,0 +1,47 @@
+using System.ComponentModel;
+
+namespace PdeDsl.CompilerServices;
+
+/// <summary>
+/// What the generator knows of a problem whatever its parameters' values: a real system, first order in time, over slots.
+/// </summary>
+/// <remarks>
+/// The point and lumped equations together number the unknowns that are not fields plus, unless the domain is periodic,
+/// the sum of the fields' orders in space.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ModelShape
+{
+    /// <summary>The problem's class name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>
+    /// The space coordinate's name, or null where there is none. A problem without <c>t</c> is a steady one, even if all
+    /// its conditions are at one end.
+    /// </summary>
+    public string? Coordinate { get; init; }
+
+    /// <summary>Whether the domain's ends are joined.</summary>
+    public bool IsPeriodic { get; init; }
+
+    /// <summary>Whether the problem has <c>t</c>.</summary>
+    public bool HasTime { get; init; }
+
+    /// <summary>The unknowns, fields first.</summary>
+    public required UnknownInfo[] Unknowns { get; init; }
+
+    /// <summary>The equations and conditions.</summary>
+    public required EquationGroup[] Groups { get; init; }
+
+    /// <summary>The guards of all groups. <see cref="Batch{T}.Floors"/> has one entry for each.</summary>
+    public GuardInfo[] Guards { get; init; } = [];
+
+    /// <summary>The rows that <see cref="Model.Features{T}"/> writes.</summary>
+    public FeatureInfo[] Features { get; init; } = [];
+
+    /// <summary>The names that <see cref="Model.Output{T}"/> computes.</summary>
+    public OutputInfo[] Outputs { get; init; } = [];
+
+    /// <summary>The texts of the relations that <see cref="Model.ExactDefects{T}"/> checks.</summary>
+    public string[] ExactChecks { get; init; } = [];
+}

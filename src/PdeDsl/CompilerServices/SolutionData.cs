@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using PdeDsl.Solutions;
+
+namespace PdeDsl.CompilerServices;
+
+/// <summary>Everything that a solve found, on its way into a problem's own solution type.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SolutionData
+{
+    internal SolutionData(Model model, Trajectory trajectory)
+    {
+        Model = model;
+        Trajectory = trajectory;
+    }
+
+    internal Model Model { get; }
+
+    internal Trajectory Trajectory { get; }
+
+    internal SolveStatistics Statistics { get; init; } = new();
+
+    internal IReadOnlyList<SolveWarning> Warnings { get; init; } = [];
+
+    internal double? ErrorEstimate { get; init; }
+}

@@ -1,0 +1,17 @@
+using System.ComponentModel;
+
+namespace PdeDsl.CompilerServices;
+
+/// <summary>The entry to the runtime from a generated <c>Solve</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Solver
+{
+    /// <summary>Solves a problem.</summary>
+    /// <param name="model">The problem's kernels.</param>
+    /// <param name="request">What was asked for.</param>
+    /// <param name="wrap">Makes the problem's own solution type, for the answer or for the part of it before a failure.</param>
+    /// <exception cref="ArgumentException">An argument or the domain is not valid.</exception>
+    /// <exception cref="SolveException">The solve cannot go on.</exception>
+    public static TSolution Solve<TSolution>(Model model, SolveRequest request, Func<SolutionData, TSolution> wrap)
+        where TSolution : Solution => throw new NotImplementedException();
+}

@@ -1,0 +1,23 @@
+namespace PdeDsl;
+
+/// <summary>Something that a user should know before relying on an answer.</summary>
+/// <param name="Kind">What it is about.</param>
+/// <param name="Message">What was found, and where.</param>
+public sealed record SolveWarning(WarningKind Kind, string Message)
+{
+    /// <inheritdoc/>
+    public override string ToString() => Message;
+}
+
+/// <summary>What a warning is about.</summary>
+public enum WarningKind
+{
+    /// <summary>The data jump or disagree, and the tolerance does not hold in the close neighbourhood.</summary>
+    Jump,
+
+    /// <summary>The tolerance is below what rounding allows.</summary>
+    Rounding,
+
+    /// <summary>The <c>[Exact]</c> form does not satisfy the problem.</summary>
+    ExactMismatch,
+}
