@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using MathNet.Numerics;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.CompilerServices;
 
@@ -8,26 +10,31 @@ namespace PdeDsl.CompilerServices;
 public sealed class ExternalFunction(Func<ReadOnlySpan<double>, double> value)
 {
     /// <summary><c>besselj(n, x)</c>.</summary>
-    public static ExternalFunction BesselJ { get; } = new(static at => MathNet.Numerics.SpecialFunctions.BesselJ(at[0], at[1]));
+    public static ExternalFunction BesselJ { get; } = new(static at => Bessel.J(at[0], at[1]));
 
     /// <summary><c>besseli(n, x)</c>.</summary>
-    public static ExternalFunction BesselI { get; } = new(static at => MathNet.Numerics.SpecialFunctions.BesselI(at[0], at[1]));
+    public static ExternalFunction BesselI { get; } = new(static at => Bessel.I(at[0], at[1]));
 
     /// <summary>The derivative of the logarithm of the gamma function.</summary>
-    public static ExternalFunction Digamma { get; } = new(static at => MathNet.Numerics.SpecialFunctions.DiGamma(at[0]));
+    public static ExternalFunction Digamma { get; } = new(static at => SpecialFunctions.DiGamma(at[0]));
+
+    /// <summary>The relative error to expect in its values.</summary>
+    private double Precision { get; init; } = 2.2e-16;
 
     /// <summary>The value at some arguments.</summary>
     public double At(params ReadOnlySpan<double> arguments) => value(arguments);
 
-    /// <summary>The partial derivative by one argument, from differences. A model makes it once, in its constructor.</summary>
+    /// <summary>
+    /// The partial derivative by one argument, from differences: about ten digits for a smooth function of any scale, and
+    /// one-sided at the edge of its domain. A model makes it once, in its constructor.
+    /// </summary>
     /// <param name="argument">The argument's index.</param>
-    public ExternalFunction Derivative(int argument) => new(at =>
+    public ExternalFunction Derivative(int argument) => new(at => Slope(at, argument)) { Precision = Math.Pow(Precision, 2.0 / 3) };
+
+    private double Slope(ReadOnlySpan<double> at, int argument)
     {
-        Span<double> moved = [.. at];
-        double step = 1e-5 * Math.Max(Math.Abs(at[argument]), 1e-3);
-        moved[argument] = at[argument] + step;
-        double above = value(moved);
-        moved[argument] = at[argument] - step;
-        return (above - value(moved)) / (2 * step);
-    });
+        Span<double> point = stackalloc double[at.Length];
+        at.CopyTo(point);
+        return new Differencer(value, Precision, point, argument).Slope();
+    }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace PdeDsl.CompilerServices;
 
@@ -6,6 +7,8 @@ namespace PdeDsl.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class KernelMath
 {
+    private const double Negligible = 1e-140;
+
     /// <summary>
     /// A power of something that depends on the unknowns, or a derivative of that power. A whole or negative exponent gives
     /// the plain power. Any other gives <c>b*(b^2 + floor^2)^((p - 1)/2)</c>, which is odd in <c>b</c> and has a finite slope at zero.
@@ -14,32 +17,26 @@ public static class KernelMath
     /// <param name="exponent">The exponent <c>p</c>.</param>
     /// <param name="floor">The guard's floor, or zero.</param>
     /// <param name="derivative">How often to differentiate by the base.</param>
+    /// <remarks>Values below about 1e-150 become zero, because arithmetic on denormal numbers is a hundred times slower.</remarks>
     public static T Power<T>(T b, double exponent, double floor, int derivative) where T : struct, IKernelNumber<T>
     {
-        if (exponent <= 0 || double.IsInteger(exponent))
+        double power = exponent - derivative;
+        if (exponent > 0 && !double.IsInteger(exponent))
         {
-            double factor = 1;
-            for (int i = 0; i < derivative; i++)
-            {
-                factor *= exponent - i;
-            }
-
-            return factor == 0 ? 0 : factor * T.Pow(b, exponent - derivative);
+            return SmoothedPower(b, exponent, floor, derivative);
         }
 
-        T radius = T.Sqrt(T.Square(b) + Math.Max(floor * floor, 1e-300));
-        T share = b / radius;
-        T scale = T.Pow(radius, exponent - derivative);
-        return derivative switch
+        double factor = 1;
+        for (int i = 0; i < derivative; i++)
         {
-            0 => scale * share,
-            1 => scale * (1 + (exponent - 1) * T.Square(share)),
-            _ => (exponent - 1) * scale * share * (3 + (exponent - 3) * T.Square(share)),
-        };
+            factor *= exponent - i;
+        }
+
+        return factor == 0 ? 0 : factor * T.Pow(power > 1 ? Flush(b, SmallestBase(power)) : b, power);
     }
 
     /// <summary>
-    /// What lifts a diffusivity to <c>|D| + floor*exp(-|D|/floor)</c>, or a derivative of that by <c>D</c> up to the second.
+    /// What lifts a diffusivity to <c>|D| + floor*exp(-|D|/floor)</c>, or a derivative of that by <c>D</c>.
     /// It is zero where <c>D</c> is well above the floor, and everywhere if the floor is zero.
     /// </summary>
     /// <param name="diffusivity">The diffusivity <c>D</c>.</param>
@@ -53,12 +50,13 @@ public static class KernelMath
         }
 
         T size = T.Abs(diffusivity);
-        T decay = T.Exp(-size / floor);
+        T decay = T.Exp(T.Choose(T.Less(200 * floor, size), double.NegativeInfinity, size * (-1 / floor)));
         return derivative switch
         {
             0 => size - diffusivity + floor * decay,
             1 => T.Choose(T.Less(diffusivity, 0), decay - 2, -decay),
-            _ => decay / floor,
+            2 => decay * (1 / floor),
+            _ => decay * floor * T.Pow(T.Choose(T.Less(diffusivity, 0), 1 / floor, -1 / floor), derivative),
         };
     }
 
@@ -89,4 +87,35 @@ public static class KernelMath
         BuiltInFunction.Sign => double.IsNaN(x) ? x : Math.Sign(x),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
+
+    /// <summary>
+    /// With <c>r^2 = b^2 + floor^2</c> and <c>s = b/r</c>, derivative <c>k</c> is <c>r^(p - k)*Q[k]</c>, where <c>Q[0] = s</c>,
+    /// <c>Q[1] = 1 + (p - 1)*s^2</c> and <c>Q[k + 1] = (p - 1 - 2*k)*s*Q[k] + (k + 1)*(p + 1 - k)*Q[k - 1]</c>.
+    /// </summary>
+    private static T SmoothedPower<T>(T b, double exponent, double floor, int derivative) where T : struct, IKernelNumber<T>
+    {
+        b = Flush(b, Negligible);
+        T radius = floor > Negligible ? T.Sqrt(T.Square(b) + floor * floor) : T.Max(T.Abs(b), Negligible);
+        T share = b / radius;
+        T previous = 1, shape = share;
+        for (int k = 0; k < derivative; k++)
+        {
+            double weight = k == 0 ? 1 : (k + 1) * (exponent + 1 - k);
+            (previous, shape) = (shape, (exponent - 1 - 2 * k) * share * shape + weight * previous);
+        }
+
+        double power = exponent - derivative, smallest = SmallestBase(power);
+        T result = T.Pow(T.Max(radius, smallest), power) * shape;
+        return power > 0 ? T.Choose(T.Less(radius, smallest), 0, result) : result;
+    }
+
+    /// <summary>The base below which a power is beyond <c>2^-500</c> or <c>2^500</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SmallestBase(double power) =>
+        BitConverter.Int64BitsToDouble((1022L - (long)(500 / Math.Max(Math.Abs(power), 1))) << 52);
+
+    /// <summary>Zero in place of what is tiny. An exact zero is kept as it is, with the higher terms that a series may have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Flush<T>(T x, double smallest) where T : struct, IKernelNumber<T> =>
+        T.Choose(T.Both(T.Less(0, T.Abs(x)), T.Less(T.Abs(x), smallest)), 0, x);
 }
