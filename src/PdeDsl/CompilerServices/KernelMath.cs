@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using MathNet.Numerics;
 
 namespace PdeDsl.CompilerServices;
 
@@ -18,21 +19,23 @@ public static class KernelMath
     /// <param name="floor">The guard's floor, or zero.</param>
     /// <param name="derivative">How often to differentiate by the base.</param>
     /// <remarks>Values below about 1e-150 become zero, because arithmetic on denormal numbers is a hundred times slower.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Power<T>(T b, double exponent, double floor, int derivative) where T : struct, IKernelNumber<T>
     {
-        double power = exponent - derivative;
-        if (exponent > 0 && !double.IsInteger(exponent))
+        // The commonest exponents save the call, which costs many times their arithmetic.
+        if (exponent == 1)
         {
-            return SmoothedPower(b, exponent, floor, derivative);
+            return derivative == 0 ? b : derivative == 1 ? 1 : 0;
         }
 
-        double factor = 1;
-        for (int i = 0; i < derivative; i++)
+        if (exponent == 2)
         {
-            factor *= exponent - i;
+            return derivative == 0 ? T.Square(Flush(b, 1e-75)) : derivative == 1 ? b + b : derivative == 2 ? 2 : 0;
         }
 
-        return factor == 0 ? 0 : factor * T.Pow(power > 1 ? Flush(b, SmallestBase(power)) : b, power);
+        return exponent > 0 && exponent != Math.Floor(exponent)
+            ? SmoothedPower(b, exponent, floor, derivative)
+            : PlainPower(b, exponent, derivative);
     }
 
     /// <summary>
@@ -81,17 +84,34 @@ public static class KernelMath
         BuiltInFunction.Asinh => Math.Asinh(x),
         BuiltInFunction.Acosh => Math.Acosh(x),
         BuiltInFunction.Atanh => Math.Atanh(x),
-        BuiltInFunction.Erf => MathNet.Numerics.SpecialFunctions.Erf(x),
-        BuiltInFunction.Erfc => MathNet.Numerics.SpecialFunctions.Erfc(x),
-        BuiltInFunction.Gamma => MathNet.Numerics.SpecialFunctions.Gamma(x),
+        BuiltInFunction.Erf => SpecialFunctions.Erf(x),
+        BuiltInFunction.Erfc => SpecialFunctions.Erfc(x),
+        BuiltInFunction.Gamma => Gamma(x),
         BuiltInFunction.Sign => double.IsNaN(x) ? x : Math.Sign(x),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
+
+    /// <summary>The library's function is finite at the negative poles, and overflows a little early.</summary>
+    private static double Gamma(double x) =>
+        x < 0 && double.IsInteger(x) ? double.NaN : x is > 160 and < 172 ? (x - 1) * Gamma(x - 1) : SpecialFunctions.Gamma(x);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T PlainPower<T>(T b, double exponent, int derivative) where T : struct, IKernelNumber<T>
+    {
+        double factor = 1, power = exponent - derivative;
+        for (int i = 0; i < derivative; i++)
+        {
+            factor *= exponent - i;
+        }
+
+        return factor == 0 ? 0 : factor * T.Pow(power > 1 ? Flush(b, SmallestBase(power)) : b, power);
+    }
 
     /// <summary>
     /// With <c>r^2 = b^2 + floor^2</c> and <c>s = b/r</c>, derivative <c>k</c> is <c>r^(p - k)*Q[k]</c>, where <c>Q[0] = s</c>,
     /// <c>Q[1] = 1 + (p - 1)*s^2</c> and <c>Q[k + 1] = (p - 1 - 2*k)*s*Q[k] + (k + 1)*(p + 1 - k)*Q[k - 1]</c>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static T SmoothedPower<T>(T b, double exponent, double floor, int derivative) where T : struct, IKernelNumber<T>
     {
         b = Flush(b, Negligible);
@@ -112,7 +132,7 @@ public static class KernelMath
     /// <summary>The base below which a power is beyond <c>2^-500</c> or <c>2^500</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double SmallestBase(double power) =>
-        BitConverter.Int64BitsToDouble((1022L - (long)(500 / Math.Max(Math.Abs(power), 1))) << 52);
+        BitConverter.Int64BitsToDouble((1022L - double.ConvertToIntegerNative<long>(500 / double.MaxNative(Math.Abs(power), 1))) << 52);
 
     /// <summary>Zero in place of what is tiny. An exact zero is kept as it is, with the higher terms that a series may have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,9 +35,9 @@ internal readonly ref struct Differencer
     }
 
     // The offsets have irrational ratios, so that no periodic function can look smooth on a step longer than its period.
-    private static ReadOnlySpan<double> BothSides => [1, -1, 1.618034, -1.618034];
+    private static ReadOnlySpan<double> BothSides => [1, -0.8862269255, 1.6180339887, -1.7320508076];
 
-    private static ReadOnlySpan<double> OneSide => [1, 2.236068, 3.618034, 4.732051];
+    private static ReadOnlySpan<double> OneSide => [1, 2.2360679775, 3.7320508076, 4.6692016091];
 
     public double Slope()
     {
@@ -54,48 +54,53 @@ internal readonly ref struct Differencer
         }
 
         // A small argument says little about the function's scale, so the search starts from a scale of at least 1.
-        double step = RelativeStep * Math.Max(size, 1);
-        Fit wide = size < 1 ? FitAt(step) : own;
-        if (wide.IsFlat && !own.IsFlat)
+        Fit wide = size < 1 ? FitAt(RelativeStep) : own;
+        if (wide.IsSmooth && (own.IsFlat || !wide.IsFlat))
         {
-            return Shorten(own, RelativeStep * size, own).Slope;
+            return Lengthen(wide).Slope;
         }
 
-        return (wide.IsSmooth ? Lengthen(wide, step) : Shorten(wide, step, own)).Slope;
+        if (own.IsSmooth && !own.IsFlat)
+        {
+            return Lengthen(own).Slope;
+        }
+
+        // If no shorter step is smooth, the roughness may be noise in the function's values, which a longer step outgrows.
+        Fit best = Shorten(wide.IsFlat ? own : wide);
+        return (best.Doubt < Useless ? Lengthen(best) : !own.IsFlat && own.Doubt < 2 * best.Doubt ? own : best).Slope;
     }
 
-    private Fit Lengthen(Fit fit, double step)
+    private Fit Lengthen(Fit fit)
     {
-        while (fit.IsFaint && !fit.IsFlat && FitAt(step *= StepRatio) is { IsSmooth: true, IsFlat: false } longer)
+        while (fit.IsFaint && !fit.IsFlat)
         {
+            Fit longer = FitAt(fit.Step * StepRatio);
+            if (longer.IsFlat || !(longer.IsSmooth || longer.Doubt < fit.Doubt))
+            {
+                break;
+            }
+
             fit = longer;
         }
 
         return fit;
     }
 
-    private Fit Shorten(Fit fit, double step, Fit rival)
+    private Fit Shorten(Fit fit)
     {
         Fit best = fit;
-        double shortest = Math.Max(1e-14 * Math.Abs(_x), RelativeStep * SmallestScale);
-        while (!fit.IsSmooth && (step /= StepRatio) > shortest)
+        double shortest = StepRatio * Math.Max(1e-14 * Math.Abs(_x), RelativeStep * SmallestScale);
+        while (!fit.IsSmooth && fit.Step > shortest)
         {
-            fit = FitAt(step);
-            if (fit.Doubt < best.Doubt / 2)
-            {
-                best = fit;
-            }
-            else if (best.Doubt < Useless && fit.Doubt > 8 * best.Doubt)
-            {
-                // The roughness is noise in the function's values, which a shorter step only magnifies.
-                break;
-            }
+            fit = FitAt(fit.Step / StepRatio);
+            best = fit.Doubt < best.Doubt / 2 ? fit : best;
         }
 
-        return !rival.IsFlat && rival.Doubt < 1.01 * best.Doubt ? rival : best;
+        return best;
     }
 
-    private Fit FitAt(double step) => FitOn(BothSides, step) ?? FitOn(OneSide, step) ?? FitOn(OneSide, -step) ?? Fit.None;
+    private Fit FitAt(double step) =>
+        FitOn(BothSides, step) ?? FitOn(OneSide, step) ?? FitOn(OneSide, -step) ?? Fit.None with { Step = step };
 
     /// <summary>Newton's divided differences, in units of the step; null if a value is not finite.</summary>
     private Fit? FitOn(ReadOnlySpan<double> offsets, double step)
@@ -120,28 +125,38 @@ internal readonly ref struct Differencer
             }
         }
 
-        double change = Math.Max(Math.Abs(c[1]), Math.Abs(c[2]));
         double slope = (c[1] - z[1] * (c[2] - z[2] * (c[3] - z[3] * c[4]))) / step;
-        return new(change <= _precision * size ? 0 : slope, change, Math.Max(Math.Abs(c[3]), Math.Abs(c[4])), size, _precision * size);
+        Fit fit = new(Math.Abs(step), slope, Math.Abs(c[1]), Math.Abs(c[2]), Math.Max(Math.Abs(c[3]), Math.Abs(c[4])), size, _precision);
+        return fit.IsFlat ? fit with { Slope = 0 } : fit;
     }
 
+    /// <param name="Step">The unit of the offsets.</param>
     /// <param name="Slope">The quartic's derivative.</param>
-    /// <param name="Change">The size of its linear and quadratic terms over a step.</param>
+    /// <param name="Rise">The size of its linear term over a step.</param>
+    /// <param name="Bend">The size of its quadratic term.</param>
     /// <param name="Roughness">The size of its higher terms.</param>
     /// <param name="Size">The size of its values.</param>
-    /// <param name="Noise">The error in its values.</param>
-    private readonly record struct Fit(double Slope, double Change, double Roughness, double Size, double Noise)
+    /// <param name="Precision">The relative error of its values.</param>
+    private readonly record struct Fit(double Step, double Slope, double Rise, double Bend, double Roughness, double Size, double Precision)
     {
-        public static Fit None => new(double.NaN, 1, double.PositiveInfinity, 0, 0);
+        public static Fit None => new(0, double.NaN, 1, 0, double.PositiveInfinity, 0, 0);
 
         /// <summary>The slope's relative error is about the square of the roughness over the change.</summary>
         public bool IsSmooth => Roughness <= 4e-6 * Change + 4 * Noise;
 
-        public bool IsFaint => Change <= 2e-5 * Size;
+        /// <summary>
+        /// Whether rounding limits it: the values barely change, or they are too rough for so straight a line, as
+        /// those of <c>exp(x) - 1</c> are near zero.
+        /// </summary>
+        public bool IsFaint => Change <= 2e-5 * Size || (Roughness > 5e-12 * Change && Bend < 1e-5 * Rise + 30 * Roughness);
 
-        public bool IsFlat => Change <= Noise && IsSmooth;
+        public bool IsFlat => Change <= 2 * Noise && IsSmooth;
 
         /// <summary>A flat fit beats one across a jump, but not one that merely has noise in it.</summary>
         public double Doubt => IsFlat ? Useless : (Roughness + Noise) / Change;
+
+        private double Change => Math.Max(Rise, Bend);
+
+        private double Noise => Precision * Size;
     }
 }

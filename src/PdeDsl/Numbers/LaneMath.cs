@@ -5,7 +5,7 @@ namespace PdeDsl.Numbers;
 
 /// <summary>The vectorised functions that the framework lacks, for every width.</summary>
 /// <remarks>
-/// Each is compiled on its own, so that a long kernel cannot use up the inlining budget that its operators need. The constraints
+/// The long ones are never inlined, which leaves a kernel's inlining budget to its operators. The constraints
 /// repeat <see cref="IKernelNumber{T}"/> because C# does not look for conversions in a base interface.
 /// </remarks>
 internal static class LaneMath
@@ -16,7 +16,7 @@ internal static class LaneMath
     private const double Sqrt2 = 1.4142135623730951;
 
     /// <summary>Keeps the far tail of a Gaussian, which is exactly zero, off the framework's scalar path.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp<T>(T x) where T : unmanaged, IKernelNumber<T>, ILanes<T>
     {
         T vanishes = T.Less(x, -746);
