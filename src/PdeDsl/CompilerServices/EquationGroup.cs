@@ -29,6 +29,18 @@ public sealed class EquationGroup
 
     /// <summary>The texts of the rows that <see cref="Model.Terms{T}"/> writes, inner terms before those that hold them.</summary>
     public string[] Terms { get; init; } = [];
+
+    /// <summary>The index in <see cref="Entries"/> of an equation's partial derivative by a slot, or -1 where it is zero.</summary>
+    internal int FindEntry(int equation, Slot slot)
+    {
+        int index = Entries.Length - 1;
+        while (index >= 0 && (Entries[index].Equation != equation || Slots[Entries[index].Slot] != slot))
+        {
+            index--;
+        }
+
+        return index;
+    }
 }
 
 /// <summary>Where a group of equations holds.</summary>

@@ -22,4 +22,9 @@ public sealed class SolutionData
     internal IReadOnlyList<SolveWarning> Warnings { get; init; } = [];
 
     internal double? ErrorEstimate { get; init; }
+
+    /// <summary>The same with one more warning, if there is one.</summary>
+    internal SolutionData With(SolveWarning? warning) => warning is null
+        ? this
+        : new(Model, Trajectory) { Statistics = Statistics, Warnings = [.. Warnings, warning], ErrorEstimate = ErrorEstimate };
 }

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using PdeDsl.Diagnosis;
+using PdeDsl.Solving;
 
 namespace PdeDsl.CompilerServices;
 
@@ -13,5 +15,19 @@ public static class Solver
     /// <exception cref="ArgumentException">An argument or the domain is not valid.</exception>
     /// <exception cref="SolveException">The solve cannot go on.</exception>
     public static TSolution Solve<TSolution>(Model model, SolveRequest request, Func<SolutionData, TSolution> wrap)
-        where TSolution : Solution => throw new NotImplementedException();
+        where TSolution : Solution
+    {
+        RequestCheck.Run(model, request);
+        request.CancellationToken.ThrowIfCancellationRequested();
+        SolveWarning? mismatch = ExactCheck.Run(model, request.From, request.Until);
+        try
+        {
+            return wrap((request.Method is null ? new DefaultMethod(model, request).Solve() : request.Method.Solve!(model, request)).With(mismatch));
+        }
+        catch (SolveException failure) when (failure.Found is not null)
+        {
+            failure.PartialSolution = wrap(failure.Found.With(mismatch));
+            throw;
+        }
+    }
 }

@@ -20,4 +20,7 @@ public enum WarningKind
 
     /// <summary>The <c>[Exact]</c> form does not satisfy the problem.</summary>
     ExactMismatch,
+
+    /// <summary>The steady solution was not reached from the <c>[Guess]</c>, so it may not be the nearest to it.</summary>
+    GuessAbandoned,
 }

@@ -1,0 +1,119 @@
+using System.Runtime.Intrinsics;
+using PdeDsl.CompilerServices;
+using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
+
+namespace PdeDsl.Kernels;
+
+/// <summary>One of a <see cref="Model"/>'s kernels.</summary>
+internal enum Kernel
+{
+    Residual,
+    Jacobian,
+    Guards,
+    Terms,
+    Start,
+    Exact,
+    ExactDefects,
+    Features,
+    Output,
+}
+
+/// <summary>Rows of doubles for a kernel, each <paramref name="count"/> long.</summary>
+internal readonly unsafe struct KernelRows(double* x, double* time, double* slots, int slotRows, double* results, int resultRows, int count)
+{
+    public readonly double* X = x;
+    public readonly double* Time = time;
+    public readonly double* Slots = slots;
+    public readonly double* Results = results;
+    public readonly int SlotRows = slotRows;
+    public readonly int ResultRows = resultRows;
+    public readonly int Count = count;
+}
+
+/// <summary>Runs a model's kernels on rows of doubles, with the widest vectors that fit.</summary>
+internal sealed unsafe class KernelRunner(Model model, int widest = 0)
+{
+    private readonly int _widest = widest > 0 ? widest
+        : Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+
+    public Model Model { get; } = model;
+
+    /// <summary>Each guard's floor.</summary>
+    public double[] Floors { get; } = model.Shape.Guards.Length == 0 ? [] : new double[model.Shape.Guards.Length];
+
+    /// <summary>Runs a kernel. The index is that of its group or output, if it has one.</summary>
+    public void Run(Kernel kernel, int index, in KernelRows rows)
+    {
+        switch (Math.Min(_widest, rows.Count & -rows.Count))
+        {
+            case 8:
+                Run<Lanes512>(kernel, index, rows, rows.Count / 8);
+                break;
+            case 4:
+                Run<Lanes256>(kernel, index, rows, rows.Count / 4);
+                break;
+            case 2:
+                Run<Lanes128>(kernel, index, rows, rows.Count / 2);
+                break;
+            default:
+                Run<Scalar>(kernel, index, rows, rows.Count);
+                break;
+        }
+    }
+
+    /// <summary>Runs a kernel at one place, and replaces results such as <c>sin(x)/x</c> at zero by their limits.</summary>
+    public void RunWithLimits(Kernel kernel, int index, in KernelRows rows)
+    {
+        Run(kernel, index, rows);
+        if (!Vectors.AllFinite(rows.Results, rows.ResultRows * rows.Count))
+        {
+            RemovableLimit.Fill(this, kernel, index, rows);
+        }
+    }
+
+    /// <summary>Runs a kernel at one point, taking limits as <see cref="RunWithLimits"/> does.</summary>
+    public void At(Kernel kernel, int index, double x, double time, ReadOnlySpan<double> slots, Span<double> results)
+    {
+        fixed (double* slotRows = slots, resultRows = results)
+        {
+            RunWithLimits(kernel, index, new(&x, &time, slotRows, slots.Length, resultRows, results.Length, 1));
+        }
+    }
+
+    private void Run<T>(Kernel kernel, int index, in KernelRows rows, int count) where T : struct, IKernelNumber<T>
+    {
+        Batch<T> batch = new(
+            new(rows.X, count), new(rows.Time, count), new(rows.Slots, rows.SlotRows * count), new(rows.Results, rows.ResultRows * count), Floors);
+        switch (kernel)
+        {
+            case Kernel.Residual:
+                Model.Residual(index, batch);
+                break;
+            case Kernel.Jacobian:
+                Model.Jacobian(index, batch);
+                break;
+            case Kernel.Guards:
+                Model.Guards(index, batch);
+                break;
+            case Kernel.Terms:
+                Model.Terms(index, batch);
+                break;
+            case Kernel.Start:
+                Model.Start(batch);
+                break;
+            case Kernel.Exact:
+                Model.Exact(batch);
+                break;
+            case Kernel.ExactDefects:
+                Model.ExactDefects(batch);
+                break;
+            case Kernel.Features:
+                Model.Features(batch);
+                break;
+            default:
+                Model.Output(index, batch);
+                break;
+        }
+    }
+}

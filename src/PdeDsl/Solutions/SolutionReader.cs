@@ -1,0 +1,165 @@
+using System.Diagnostics.CodeAnalysis;
+using PdeDsl.CompilerServices;
+using PdeDsl.Kernels;
+using static System.FormattableString;
+
+namespace PdeDsl.Solutions;
+
+/// <summary>Reads a trajectory for a user: finds names, and checks places and times.</summary>
+[SuppressMessage("Usage", "CA2208", Justification = "The names are those of the accessor that the user called.")]
+internal sealed class SolutionReader(Model model, Trajectory trajectory)
+{
+    private const int HighestSpaceOrder = 6;
+    private const int HighestTimeOrder = 4;
+
+    private readonly ModelShape _shape = model.Shape;
+
+    public double Read(Slot slot, double x, double time)
+    {
+        if (slot.SpaceOrder is < 0 or > HighestSpaceOrder || slot.TimeOrder is < 0 or > HighestTimeOrder)
+        {
+            throw new ArgumentOutOfRangeException(slot.TimeOrder is < 0 or > HighestTimeOrder ? "dt" : $"d{_shape.Coordinate}",
+                $"Derivatives can be read up to order {HighestSpaceOrder} in space and {HighestTimeOrder} in time, and no order is negative.");
+        }
+
+        // An unknown that stands for the derivative is more accurate than the derivative of a polynomial.
+        while (slot.TimeOrder > 0 && _shape.Unknowns[slot.Unknown] is { IsField: false, Rate: >= 0 and int rate })
+        {
+            slot = new(rate, 0, slot.TimeOrder - 1);
+        }
+
+        return trajectory.Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, _shape.Unknowns[slot.Unknown].IsField ? CheckedPlace(x) : 0, CheckedTime(time));
+    }
+
+    public double Evaluate(string name, ReadOnlySpan<double> at)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ReadOnlySpan<char> inner = name.AsSpan().Trim();
+        ComplexPart part = inner is ['r', 'e', '(', .., ')'] ? ComplexPart.Real : inner is ['i', 'm', '(', .., ')'] ? ComplexPart.Imaginary : ComplexPart.None;
+        inner = part == ComplexPart.None ? inner : inner[3..^1].Trim();
+        for (int output = 0; output < _shape.Outputs.Length; output++)
+        {
+            if (inner.SequenceEqual(_shape.Outputs[output].Name))
+            {
+                return EvaluateOutput(output, part, at);
+            }
+        }
+
+        Slot slot = Find(inner) ?? throw new ArgumentException($"The solution has no \"{name}\". It has {string.Join(", ", Names())}, and derivatives of the unknowns.", nameof(name));
+        UnknownInfo unknown = _shape.Unknowns[slot.Unknown];
+        (double x, double time) = Coordinates(at, unknown.IsField);
+        int offset = Offset(part, unknown.Part != ComplexPart.None, inner);
+        return offset < 0 ? 0 : Read(slot with { Unknown = slot.Unknown + offset }, x, time);
+    }
+
+    public double CheckedTime(double time) => _shape.HasTime ? Within(time, trajectory.From, trajectory.Until, "t") : 0;
+
+    /// <summary>Which row of a quantity a part is; -1 for the imaginary part of a real one.</summary>
+    private static int Offset(ComplexPart part, bool isComplex, ReadOnlySpan<char> name) => (part, isComplex) switch
+    {
+        (ComplexPart.None, true) => throw new ArgumentException($"\"{name}\" is complex. Ask for re({name}) or im({name}).", nameof(name)),
+        (ComplexPart.Imaginary, _) => isComplex ? 1 : -1,
+        _ => 0,
+    };
+
+    private static double Within(double value, double low, double high, string name)
+    {
+        // A loop such as x += 0.1 overshoots the end by a few roundings.
+        double rounding = 1e-13 * (Math.Abs(low) + Math.Abs(high));
+        return value >= low - rounding && value <= high + rounding
+            ? Math.Clamp(value, low, high)
+            : throw new ArgumentOutOfRangeException(name, Invariant($"{name} = {value} is outside the solution's domain, which has {name} in [{low}, {high}]."));
+    }
+
+    private double CheckedPlace(double x) => _shape.Coordinate is null ? 0 : Within(x, model.Left, model.Right, _shape.Coordinate);
+
+    private IEnumerable<string> Names() => _shape.Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown => unknown.Name)
+        .Concat(_shape.Outputs.Select(static output => output.Name)).Distinct();
+
+    private (double X, double Time) Coordinates(ReadOnlySpan<double> at, bool needsPlace)
+    {
+        int times = _shape.HasTime ? 1 : 0;
+        int places = _shape.Coordinate is null ? 0 : 1;
+        if (at.Length == places + times || (!needsPlace && at.Length == times))
+        {
+            return (at.Length > times ? at[0] : model.Left, times > 0 ? at[^1] : 0);
+        }
+
+        string wanted = places + times == 2 ? $"{_shape.Coordinate} and then t" : places == 1 ? _shape.Coordinate! : times == 1 ? "t" : "none";
+        throw new ArgumentException(Invariant($"{at.Length} coordinates were given, and this solution takes {wanted}."), nameof(at));
+    }
+
+    /// <summary>The unknown or derivative of that name. An unknown's own name comes first, so <c>c_x</c> may be one.</summary>
+    private Slot? Find(ReadOnlySpan<char> name)
+    {
+        Slot? found = null;
+        for (int index = 0; index < _shape.Unknowns.Length; index++)
+        {
+            UnknownInfo unknown = _shape.Unknowns[index];
+            if (unknown is { Role: UnknownRole.Declared, Part: not ComplexPart.Imaginary } && name.StartsWith(unknown.Name))
+            {
+                if (name.Length == unknown.Name.Length)
+                {
+                    return new(index, 0, 0);
+                }
+
+                found ??= Derivative(index, name[unknown.Name.Length..]);
+            }
+        }
+
+        return found;
+    }
+
+    private Slot? Derivative(int unknown, ReadOnlySpan<char> suffix)
+    {
+        bool isField = _shape.Unknowns[unknown].IsField;
+        if (!suffix.ContainsAnyExcept('\''))
+        {
+            return isField == _shape.HasTime ? null : isField ? new(unknown, suffix.Length, 0) : new(unknown, 0, suffix.Length);
+        }
+
+        if (suffix is not ['_', _, ..])
+        {
+            return null;
+        }
+
+        Slot slot = new(unknown, 0, 0);
+        for (suffix = suffix[1..]; suffix.Length > 0;)
+        {
+            bool inSpace = isField && suffix.StartsWith(_shape.Coordinate);
+            if (!inSpace && !(_shape.HasTime && suffix[0] == 't'))
+            {
+                return null;
+            }
+
+            slot = inSpace ? slot with { SpaceOrder = slot.SpaceOrder + 1 } : slot with { TimeOrder = slot.TimeOrder + 1 };
+            suffix = suffix[(inSpace ? _shape.Coordinate!.Length : 1)..];
+        }
+
+        return slot;
+    }
+
+    private double EvaluateOutput(int index, ComplexPart part, ReadOnlySpan<double> at)
+    {
+        OutputInfo output = _shape.Outputs[index];
+        (double x, double time) = Coordinates(at, needsPlace: true);
+        (x, time) = (CheckedPlace(x), CheckedTime(time));
+        int offset = Offset(part, output.IsComplex, output.Name);
+        double value = offset < 0 ? 0 : OutputAt(index, offset, x, time);
+        return double.IsFinite(value) ? value : RemovableLimit.At(model, x, near => OutputAt(index, offset, near, time))
+            ?? throw new ArithmeticException(Invariant($"{output.Name} is {value}{Diagnosis.Failures.Where(_shape, _shape.HasTime ? time : null, _shape.Coordinate is null ? null : x)}."));
+    }
+
+    private unsafe double OutputAt(int index, int row, double x, double time)
+    {
+        Slot[] slots = _shape.Outputs[index].Slots;
+        double* values = stackalloc double[slots.Length + 2];
+        for (int i = 0; i < slots.Length; i++)
+        {
+            values[2 + i] = Read(slots[i], x, time);
+        }
+
+        new KernelRunner(model).Run(Kernel.Output, index, new(&x, &time, values + 2, slots.Length, values, 2, 1));
+        return values[row];
+    }
+}

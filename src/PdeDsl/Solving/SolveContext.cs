@@ -1,0 +1,26 @@
+using PdeDsl.CompilerServices;
+using PdeDsl.Features;
+
+namespace PdeDsl.Solving;
+
+/// <summary>What all the passes of one solve share.</summary>
+/// <param name="model">The problem.</param>
+/// <param name="request">What was asked for.</param>
+internal sealed class SolveContext(Model model, SolveRequest request)
+{
+    private static readonly SolveLimits DefaultLimits = new();
+
+    public Model Model { get; } = model;
+
+    public ModelShape Shape => Model.Shape;
+
+    public SolveRequest Request { get; } = request;
+
+    public SolveLimits Limits { get; } = request.Limits ?? DefaultLimits;
+
+    public WorkCounter Work { get; } = new();
+
+    public Landmarks Landmarks { get; } = new(model, request.From, request.Until, request.CancellationToken);
+
+    public void Report(double fraction, double time, int elements) => Request.Progress?.Report(new(Work.Passes, fraction, time, elements));
+}

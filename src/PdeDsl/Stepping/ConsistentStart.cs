@@ -1,0 +1,134 @@
+using PdeDsl.CompilerServices;
+using PdeDsl.Diagnosis;
+using PdeDsl.Elements;
+using PdeDsl.LinearAlgebra;
+using PdeDsl.Solving;
+
+namespace PdeDsl.Stepping;
+
+/// <summary>
+/// Makes values satisfy the conditions and constraints, at the start and after each jump in time, on a mesh that resolves them.
+/// It takes a backward Euler step of almost no length, which leaves alone whatever has a time derivative.
+/// </summary>
+internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Collocation space, Allowances allowances, GuardMonitor guards)
+{
+    private readonly DampedNewton _newton = new(space, allowances, guards, context.Work);
+    private readonly MeshBuilder _builder = new(context.Limits.MaxElements);
+    private readonly double _instant = 1e-30 * (context.Request.Until - context.Request.From is > 0 and double span ? span : 1);
+
+    /// <summary>The time derivatives of the values last made consistent.</summary>
+    public double* Rates => _newton.Rates;
+
+    /// <summary>Puts the initial values into a state.</summary>
+    public void Begin(double time, MeshState<Real> state, JumpZones zones)
+    {
+        StartSampler sampler = new(space, context.Request.From);
+        Mesh mesh = sampler.Resolve(context.Landmarks.FirstMesh, pass.Scales, pass.Tolerance, _builder, context.Request.CancellationToken);
+        do
+        {
+            sampler.Project(mesh, pass.Scales, state);
+            pass.Scales.ExpectZerosToGrow();
+            if (space.Size == 0)
+            {
+                space.Use(mesh);
+                guards.Calibrate(time);
+                Watch(time, state);
+                WellPosedness.Check(space, time, (double*)state.Values, _newton.Zeros());
+            }
+        }
+        while (!Settle(time, state, zones, ref mesh));
+    }
+
+    /// <summary>Brings a state across a jump in the data.</summary>
+    public void Resume(double time, MeshState<Real> state, JumpZones zones)
+    {
+        MeshState<Real> before = _before ??= new(space.Layout, space.Workspace);
+        before.CopyFrom(state);
+        Mesh mesh = state.Mesh;
+        while (!Settle(time, state, zones, ref mesh))
+        {
+            before.MoveTo(mesh);
+            state.CopyFrom(before);
+        }
+    }
+
+    private MeshState<Real>? _before;
+
+    private void Watch(double time, MeshState<Real> state)
+    {
+        guards.Read(new Real(time), state.Values, (Real*)_newton.Zeros());
+        guards.Accept(pass.Tolerance);
+    }
+
+    /// <summary>Makes a state consistent. False, with a finer mesh, if its own does not resolve the result.</summary>
+    private bool Settle(double time, MeshState<Real> state, JumpZones zones, ref Mesh mesh)
+    {
+        space.Use(mesh);
+        double* values = (double*)state.Values;
+        Solve(time, values);
+        allowances.Observe(values);
+        allowances.Update(values);
+        double[] errors = mesh.Count == 0 ? [] : new double[mesh.Count];
+        for (int element = 0; element < mesh.Count; element++)
+        {
+            errors[element] = zones.Excuses(mesh, element) ? 0 : allowances.ErrorOn(element, values) / 2;
+        }
+
+        _builder.Begin(mesh);
+        if (_builder.SplitWorst(errors, 1, mesh.Length * Math.Min(1e-4, 0.03 * Math.Sqrt(pass.Tolerance))))
+        {
+            mesh = _builder.Build(time);
+            return false;
+        }
+
+        for (int element = 0; element < mesh.Count; element++)
+        {
+            if (errors[element] > 1)
+            {
+                zones.Add(mesh.Nodes[element], mesh.Nodes[element + 1], time);
+            }
+        }
+
+        if (zones.Any)
+        {
+            Cautions.AddJumps(pass.Warnings, space.Shape, zones.BegunAt(time), time);
+        }
+
+        return true;
+    }
+
+    private void Solve(double time, double* values)
+    {
+        CancellationToken cancellation = context.Request.CancellationToken;
+        double justAfter = time + _instant;
+        if (!_newton.Solve(justAfter, values, 1 / _instant, cancellation) && !(TryOtherGuess(values) && _newton.Solve(justAfter, values, 1 / _instant, cancellation)))
+        {
+            throw (_newton.MetNonFinite ? NonFiniteTerm.Find(space, new Real(justAfter), (Real*)values, (Real*)_newton.Rates) : null)
+                ?? Failures.NoConsistentStart(time);
+        }
+
+        // The first solve's rates hold the rounding of its corrections over the instant; a second has none to make.
+        if (space.Mesh.Count > 0 && space.Shape.Unknowns.Length > 1)
+        {
+            _newton.Solve(justAfter, values, 1 / _instant, cancellation);
+        }
+    }
+
+    /// <summary>Starts the unknowns that were given no value from 1, since at 0 many a constraint is singular.</summary>
+    private bool TryOtherGuess(double* values)
+    {
+        _newton.Undo(values);
+        bool any = false;
+        UnknownInfo[] unknowns = space.Shape.Unknowns;
+        for (int unknown = 0; unknown < unknowns.Length; unknown++)
+        {
+            if (unknowns[unknown] is { HasStart: false, Role: UnknownRole.Declared })
+            {
+                space.Layout.Fill(space.Mesh, unknown, 1, values);
+                any = true;
+            }
+        }
+
+        return any;
+    }
+}

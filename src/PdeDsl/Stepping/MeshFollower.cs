@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using PdeDsl.Elements;
+using PdeDsl.LinearAlgebra;
+
+namespace PdeDsl.Stepping;
+
+/// <summary>Judges a step's error in space, and plans the mesh for the next attempt or the next step.</summary>
+internal sealed unsafe class MeshFollower(Collocation space, Allowances allowances, MeshBuilder builder)
+{
+    /// <summary>The error above which a step is repeated. Splits aim at 1, which leaves room for a wrong forecast.</summary>
+    public const double WorstAccepted = 2;
+
+    // How much wider than a neighbour a merged element may be, so that a front does not run into one far too wide.
+    private const double Grading = 3.1;
+
+    private double[] _worst = [];
+    private double[] _last = [];
+    private double[] _forecast = [];
+
+    /// <summary>Each element's error at the end of the step last measured.</summary>
+    public ReadOnlySpan<double> AtEnd => _last.AsSpan(0, space.Mesh.Count);
+
+    /// <summary>Measures each element's error at every stage, and returns the largest.</summary>
+    public double Measure(Octet* stages)
+    {
+        int count = space.Mesh.Count;
+        if (_worst.Length < count)
+        {
+            (_worst, _last, _forecast) = (new double[2 * count], new double[2 * count], new double[2 * count]);
+        }
+
+        double worst = 0;
+        for (int element = 0; element < count; element++)
+        {
+            Octet errors = allowances.ErrorOn(element, stages);
+            double early = Math.Max(Math.Max(errors[2], errors[3]), errors[4]);
+            double late = Math.Max(Math.Max(errors[5], errors[6]), errors[7]);
+            (_worst[element], _last[element]) = (errors.Largest(), errors.Last);
+
+            // An error that grew over the step's second half is taken to grow as much again, twice over.
+            double growth = late > early ? Math.Min(late / early, 10) : 1;
+            _forecast[element] = late * growth * growth;
+            worst = Math.Max(worst, _worst[element]);
+        }
+
+        return worst;
+    }
+
+    /// <summary>Plans splits for a step that is to be repeated. False if the elements at fault cannot be split.</summary>
+    public bool PlanRepeat() => builder.SplitWorst(_worst.AsSpan(0, space.Mesh.Count), space.Layout.GaussPoints);
+
+    /// <summary>Plans the splits and merges for the step after an accepted one.</summary>
+    public void PlanNext(double* values, JumpZones zones)
+    {
+        Mesh mesh = space.Mesh;
+        for (int element = 0; element < mesh.Count; element++)
+        {
+            if (_forecast[element] > WorstAccepted)
+            {
+                builder.Split(element, 2);
+            }
+        }
+
+        for (int element = 0; element + 1 < mesh.Count; element++)
+        {
+            double forecast = Math.Max(_forecast[element], _forecast[element + 1]);
+            if (forecast < 0.1 && builder.CanMerge(element, Grading) && !(zones.Any && (zones.Excuses(mesh, element) || zones.Excuses(mesh, element + 1))))
+            {
+                double growth = Math.Max(forecast / (Math.Max(_last[element], _last[element + 1]) + 1e-4), 1);
+                if (MergedError(element, values) * Math.Min(growth, 100) < 0.3)
+                {
+                    builder.Merge(element++);
+                }
+            }
+        }
+    }
+
+    [SkipLocalsInit]
+    private double MergedError(int element, double* values)
+    {
+        double* coefficients = stackalloc double[Legendre.MaxTerms];
+        double error = 0;
+        for (int field = 0; field < space.Layout.FieldCount && error < 1; field++)
+        {
+            double inverse = Math.Max(allowances.Inverse(element, field), allowances.Inverse(element + 1, field));
+            if (inverse > 0)
+            {
+                Transfer.Merge(space.Layout, space.Mesh, (Real*)values, element, field, (Real*)coefficients);
+                double* top = coefficients + space.Layout.Fields[field].Basis.Terms - 1;
+                error = Math.Max(error, inverse * Allowances.Tail(top[0], top[-1]));
+            }
+        }
+
+        return error;
+    }
+}
