@@ -1,0 +1,64 @@
+using PdeDsl.Generators.Diagnostics;
+
+namespace PdeDsl.Generators.Algebra;
+
+/// <summary>Spells an expression for a message: in the user's words where they are known, and never at length.</summary>
+internal sealed class Printer(string? coordinate)
+{
+    private const int MaxDepth = 4;
+    private const int MaxParts = 5;
+
+    public string Print(Expr node) => Wording.Excerpt(node.Text ?? Spell(node, 0), limit: 80);
+
+    private string Inner(Expr node, int depth) => node.Name ?? node.Text ?? (depth >= MaxDepth && node.Args.Length > 0 ? "..." : Spell(node, depth + 1));
+
+    private string Tight(Expr node, int depth) => node.Name is null && (node.Op is Op.Sum or Op.Product or Op.Power or Op.GuardedPower || node.Value < 0)
+        ? $"({Inner(node, depth)})"
+        : Inner(node, depth);
+
+    private string Spell(Expr node, int depth) => node.Op switch
+    {
+        Op.Number => Wording.Number(node.Value),
+        Op.Parameter => ((Parameter)node.Symbol!).Name,
+        Op.Space => coordinate ?? "x",
+        Op.Time => "t",
+        Op.Slot => node.Reading.Unknown.Part switch
+        {
+            ComplexPart.Real => $"re({node.Reading.Spell(coordinate)})",
+            ComplexPart.Imaginary => $"im({node.Reading.Spell(coordinate)})",
+            _ => node.Reading.Spell(coordinate),
+        },
+        Op.SlotAt => $"{node.Reading.Spell(coordinate)}({Inner(node.Args[0], depth)})",
+        Op.Sum => Join(node.Weighted, (term, first) => Term(term.Arg, term.Weight, first, depth)),
+        Op.Product => Join(node.Weighted.OrderBy(factor => factor.Weight < 0), (factor, first) => Factor(factor.Arg, factor.Weight, first, depth)),
+        Op.Power or Op.GuardedPower =>
+            $"{Tight(node.Args[0], depth)}^{Tight(node.Op == Op.Power ? node.Args[1] : node.Args[1] - node.Value, depth)}",
+        Op.GuardedLog when node.Value > 0 => $"1/{Tight(node.Args[0], depth)}",
+        Op.Less or Op.LessOrEqual => $"{Inner(node.Args[0], depth)} {(node.Op == Op.Less ? "<" : "<=")} {Inner(node.Args[1], depth)}",
+        _ => $"{FunctionName(node)}({Join(node.Args, (arg, first) => (first ? "" : ", ") + Inner(arg, depth))})",
+    };
+
+    private string Term(Expr term, double weight, bool first, int depth)
+    {
+        string sign = weight < 0 ? (first ? "-" : " - ") : first ? "" : " + ";
+        string size = Wording.Number(Math.Abs(weight));
+        string rest = term.Op == Op.Sum ? Tight(term, depth) : Inner(term, depth);
+        return sign + (term.IsNumber ? size : size == "1" ? rest : $"{size}*{rest}");
+    }
+
+    private string Factor(Expr factor, double exponent, bool first, int depth) =>
+        (exponent < 0 ? (first ? "1/" : "/") : first ? "" : "*") + Tight(factor, depth)
+        + (Math.Abs(exponent) == 1 ? "" : "^" + Wording.Number(Math.Abs(exponent)));
+
+    private static string FunctionName(Expr node) => node.Op switch
+    {
+        Op.External => node.Callee.Name + (node.Callee.Primitive is null ? "" : "'"),
+        Op.Choose => "if",
+        Op.Log or Op.GuardedLog => "ln",
+        Op.SpaceDerivative or Op.TimeDerivative => "diff",
+        _ => node.Op.ToString().ToLowerInvariant(),
+    };
+
+    private static string Join<TPart>(IEnumerable<TPart> parts, Func<TPart, bool, string> spell) =>
+        string.Concat(parts.Take(MaxParts + 1).Select((part, index) => index == MaxParts ? " ..." : spell(part, index == 0)));
+}

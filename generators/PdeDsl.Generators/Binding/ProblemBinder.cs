@@ -1,0 +1,102 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Diagnostics;
+using PdeDsl.Generators.Syntax;
+
+namespace PdeDsl.Generators.Binding;
+
+/// <summary>Binds all of a problem's attributes. It stops after any stage with a mistake, since later stages would only echo it.</summary>
+internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> findings)
+{
+    private readonly Attempts _attempts = new(findings);
+    private readonly Outline _outline = scope.Outline;
+
+    public Problem? Bind()
+    {
+        CheckVariables();
+        List<Output> outputs = _attempts.Failed ? [] : LetBinder.Bind(scope, script, _attempts);
+        Domain? domain = null;
+        _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Domain], entry => domain = BindDomain(entry));
+        if (_attempts.Failed)
+        {
+            return null;
+        }
+
+        var binder = new RelationBinder(scope, domain);
+        List<Relation> relations = [];
+        _attempts.Each(script.Texts(StatementKind.Equation), text => relations.Add(binder.Equation(text)));
+        _attempts.Each(script[StatementKind.Boundary], entry => relations.AddRange(binder.Conditions(entry)));
+        var problem = new Problem(scope.Pool, domain, _outline.HasTime)
+        {
+            Unknowns = _outline.Unknowns,
+            Relations = relations,
+            Initials = BindAssignments(binder, StatementKind.Initial),
+            Guesses = BindAssignments(binder, StatementKind.Guess),
+            Exacts = BindAssignments(binder, StatementKind.Exact),
+            Outputs = outputs,
+        };
+        _attempts.Each(scope.Places, read => binder.CheckPlace(read.Place, read.Site));
+        return _attempts.Failed ? null : domain is null ? problem : problem.WithOutputs(binder.OutwardAt(scope.Pool.Space));
+    }
+
+    private void CheckVariables()
+    {
+        _attempts.Each(script.Texts(StatementKind.Domain).Take(1), text =>
+        {
+            if (Parser.Interval(text).Name is { Text: "t" } name)
+            {
+                throw new MistakeException(Mistake.WrongForm, name.Site, "Time has no [Domain]. Give its range to Solve, as in Solve(until: 1), or name the coordinate otherwise.");
+            }
+        });
+        _attempts.Each(script.Texts(StatementKind.Domain).Skip(1).Take(1), text => throw (_outline.IsCoordinate(text.Tokens[0].Text)
+            ? new MistakeException(Mistake.Duplicate, text.Tokens[0].Site, $"'{_outline.Coordinate}' has two [Domain]s. Remove one.")
+            : new MistakeException(Mistake.NotSupported, text.Site, "A second [Domain] is not supported: a problem has one space coordinate at most.")));
+        _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Unknowns].SelectMany(entry => entry.Passages), CheckDeclared);
+        _attempts.Each(_outline.Unknowns.Skip(_outline.DeclaredCount), unknown =>
+        {
+            if (Spelling.Key(unknown.Name) is "e" or "pi" || (unknown.Name == "i" && _outline.Unknowns.Exists(other => other.IsComplex)))
+            {
+                throw new MistakeException(Mistake.AmbiguousName, _outline.SiteOf(unknown),
+                    $"'{unknown.Name}' is a built-in constant, but is used as an unknown. List it in [Unknowns], or rename it.");
+            }
+        });
+    }
+
+    private void CheckDeclared(Passage text)
+    {
+        (NameNode name, IReadOnlyList<Node>? arguments) = Parser.Unknown(text);
+        if (name.Text == "t" || _outline.IsCoordinate(name.Text) || _outline.Find(name.Text) is not { } unknown || _outline.SiteOf(unknown) != name.Site)
+        {
+            throw new MistakeException(Mistake.Duplicate, name.Site, $"'{name.Text}' is already a variable or an unknown. Remove or rename it.");
+        }
+
+        Expr?[] variables = [.. (arguments ?? []).Select(argument => argument is NameNode { Primes: 0 } variable ? scope.FindVariable(variable.Text) : null)];
+        Expr[] expected = [.. unknown.IsField ? [scope.Pool.Space] : Array.Empty<Expr>(), .. _outline.HasTime ? [scope.Pool.Time] : Array.Empty<Expr>()];
+        if (arguments is not null && !variables.SequenceEqual(expected))
+        {
+            throw new MistakeException(Mistake.WrongForm, text.Site, $"An unknown depends on all the variables, or on time alone. Write \"{name.Text}\" or \"{name.Text}(t)\".");
+        }
+    }
+
+    private Domain BindDomain(Script.Entry entry)
+    {
+        (Token name, Node left, Node right) = Parser.Interval(entry.Text);
+        var binder = new ExpressionBinder(scope, entry.Text);
+        var domain = new Domain(name.Text, binder.BindConstant(left, "an end of the domain"), binder.BindConstant(right, "an end of the domain"), entry.Flag, entry.Text.Site);
+        return domain.Right - domain.Left is { IsNumber: true, Value: not (> 0 and < double.PositiveInfinity) }
+            ? throw new MistakeException(Mistake.EmptyDomain, left.Site.Through(right.Site), "The domain is empty or endless. Give two finite ends, the smaller first.")
+            : domain;
+    }
+
+    private List<Assignment> BindAssignments(RelationBinder binder, StatementKind kind)
+    {
+        List<Assignment> assignments = [];
+        HashSet<Reading> targets = [];
+        _attempts.Each(script.Texts(kind), text =>
+        {
+            Assignment assignment = binder.Assignment(text, kind);
+            assignments.Add(targets.Add(assignment.Target) ? assignment : throw new MistakeException(
+                Mistake.Duplicate, assignment.Site, $"'{assignment.Target.Spell(_outline.Coordinate)}' has two [{kind}] attributes. Remove one."));
+        });
+        return assignments;
+    }
+}

@@ -1,0 +1,154 @@
+using PdeDsl.Generators.Algebra;
+
+namespace PdeDsl.Generators.Emit;
+
+/// <summary>Writes one kernel: a loop over the batch's points, whose body is split into methods if it is too long for the JIT to inline.</summary>
+internal sealed class KernelWriter
+{
+    public const string Constraint = "where T : struct, IKernelNumber<T>";
+
+    // The JIT stops inlining in a method with about 500 locals, and each operation makes a few.
+    private const int MaxOperationsInLoop = 140;
+    private const int MaxOperationsInPart = 90;
+    private const int MaxSharedOnStack = 1024;
+
+    private readonly NameScope _names = new(["T", "i", "batch", "shared", "output", "count", "KernelMath", "BuiltInFunction", "ExternalFunction"]);
+    private readonly Dictionary<Code, string> _variables = [];
+    private readonly List<Step> _steps = [];
+    private readonly Dictionary<Expr, int> _slots;
+    private readonly Kernel _kernel;
+    private readonly Constants _constants;
+    private readonly Printer _printer;
+
+    public KernelWriter(Kernel kernel, CodeBuilder builder, Constants constants, Printer printer)
+    {
+        (_kernel, _constants, _printer) = (kernel, constants, printer);
+        _slots = kernel.Slots.Select((slot, index) => (slot, index)).ToDictionary(pair => pair.slot, pair => pair.index);
+        List<Code> results = [.. kernel.Rows.Select(row => builder.Of(row.Value, kernel.UsesFloors))];
+        Dictionary<Code, int> held = Schedule.Variables(results, IsComputed, holdRoots: false);
+        HashSet<Code> done = [];
+        Step MakeStep(Code code, Row? row)
+        {
+            bool IsWrittenOut(Code part) => IsComputed(part) && (!held.ContainsKey(part) || (part == code && row is null));
+            List<Code> parts = Graph.PostOrder([code], part => IsWrittenOut(part) ? [.. part.Operands.Take(part.TakesDoubles ? 1 : int.MaxValue)] : []);
+            return new Step(code, row, parts.Count, parts.FindAll(part => !IsWrittenOut(part) && !part.IsLiteral));
+        }
+
+        foreach ((Row row, Code result) in kernel.Rows.Zip(results, (row, result) => (row, result)))
+        {
+            List<Code> needed = Graph.PostOrder([result], code => IsComputed(code) && !done.Contains(code) ? code.Operands : []);
+            _steps.AddRange(needed.Where(code => done.Add(code) && held.ContainsKey(code)).Select(code => MakeStep(code, null)));
+            _steps.Add(MakeStep(result, row));
+        }
+    }
+
+    /// <summary>How many values its parts pass to each other on the stack. It is known once the kernel is written.</summary>
+    public int SharedOnStack { get; private set; }
+
+    private string Parameters => _kernel.IsShared ? "int output, in Batch<T> batch" : "in Batch<T> batch";
+
+    public void Write(SourceWriter writer, bool isOverride)
+    {
+        writer.Line();
+        writer.Open(isOverride ? $"public override void {_kernel.Name}<T>({Parameters})" : $"private void {_kernel.Name}<T>({Parameters}) {Constraint}");
+        if (_steps.Sum(step => step.Size) <= MaxOperationsInLoop)
+        {
+            WriteLoop(writer);
+            writer.Close();
+        }
+        else
+        {
+            WriteInParts(writer);
+        }
+    }
+
+    private static bool IsComputed(Code code) => !code.IsConstant && code.Input is null;
+
+    private void WriteLoop(SourceWriter writer)
+    {
+        List<Code> reads = [.. _steps.SelectMany(step => step.Reads).Distinct()];
+        List<Code> inputs = [.. reads.Where(code => code.Input is { IsConstant: false }).OrderBy(code => _slots.TryGetValue(code.Input!, out int slot) ? slot : -1)];
+        inputs.ForEach(input => Declare(input));
+        Dictionary<Code, string> rows = inputs.ToDictionary(input => input, input => _names.Take(_variables[input] + "Row"));
+        Dictionary<int, string> results = _kernel.Rows.Select(row => row.Index).Distinct().ToDictionary(index => index, index => _names.Take($"result{index}"));
+        inputs.ForEach(input => writer.Line($"ReadOnlySpan<T> {rows[input]} = {RowOf(input)};"));
+        results.Keys.Where(_ => !_kernel.IsShared).ToList().ForEach(index => writer.Line($"Span<T> {results[index]} = batch.Result({index});"));
+        reads.FindAll(code => code.IsConstant).ForEach(constant => writer.Line($"T {Declare(constant)} = {_constants.Read(constant)};"));
+        writer.Open("for (int i = 0, count = batch.Count; i < count; i++)");
+        inputs.ForEach(input => writer.Line($"T {_variables[input]} = {rows[input]}[i];"));
+        _steps.ForEach(step => WriteStep(writer, step, index => _kernel.IsShared ? $"batch.Result({index})" : results[index]));
+        writer.Close();
+    }
+
+    private void WriteInParts(SourceWriter writer)
+    {
+        List<List<Step>> parts = [];
+        int room = 0;
+        foreach (Step step in _steps)
+        {
+            if (step.Size > room)
+            {
+                parts.Add([]);
+                room = MaxOperationsInPart;
+            }
+
+            parts[parts.Count - 1].Add(step);
+            room -= step.Size;
+        }
+
+        List<Code>[] imports = [.. parts.Select(part => part.SelectMany(step => step.Reads).Except(part.Where(step => step.Row is null).Select(step => step.Code)).ToList())];
+        Dictionary<Code, int> shared = imports.SelectMany(list => list).Where(IsComputed).Distinct().Select((code, index) => (code, index)).ToDictionary(pair => pair.code, pair => pair.index);
+        SharedOnStack = shared.Count > MaxSharedOnStack ? 0 : shared.Count;
+        writer.Line(SharedOnStack > 0 ? $"Values{SharedOnStack}<T> shared = default;" : shared.Count > 0 ? $"Span<T> shared = new T[{shared.Count}];" : "Span<T> shared = default;");
+        writer.Open("for (int i = 0, count = batch.Count; i < count; i++)");
+        for (int index = 0; index < parts.Count; index++)
+        {
+            writer.Line($"{_kernel.Name}Part{index}<T>({(_kernel.IsShared ? "output, " : "")}in batch, i, shared);");
+        }
+
+        writer.Close();
+        writer.Close();
+        for (int index = 0; index < parts.Count; index++)
+        {
+            writer.Line();
+            writer.Open($"private void {_kernel.Name}Part{index}<T>({Parameters}, int i, Span<T> shared) {Constraint}");
+            imports[index].ForEach(code => writer.Line(
+                $"T {Declare(code)} = {(code.IsConstant ? _constants.Read(code) : IsComputed(code) ? $"shared[{shared[code]}]" : $"{RowOf(code)}[i]")};"));
+            parts[index].ForEach(step => WriteStep(writer, step, row => $"batch.Result({row})"));
+            parts[index].FindAll(step => step.Row is null && shared.ContainsKey(step.Code)).ForEach(step => writer.Line($"shared[{shared[step.Code]}] = {_variables[step.Code]};"));
+            writer.Close();
+        }
+    }
+
+    private void WriteStep(SourceWriter writer, Step step, Func<int, string> result)
+    {
+        string? Variable(Code code, bool asDouble) => asDouble ? _constants.Read(code) : _variables.TryGetValue(code, out string name) ? name : null;
+        if (step.Row is not { } row)
+        {
+            string value = step.Code.Spell(Variable);
+            writer.Line($"T {Declare(step.Code)} = {value};");
+            return;
+        }
+
+        if (row.Comment is not null)
+        {
+            writer.Comment(row.Comment);
+        }
+
+        writer.Line($"{(row.Output is null ? "" : $"if (output == {row.Output}) ")}{result(row.Index)}[i] = {Variable(step.Code, false) ?? step.Code.Spell(Variable)};");
+    }
+
+    private string Declare(Code code) => _variables.TryGetValue(code, out string name)
+        ? name
+        : _variables[code] = _names.Take(code.IsConstant ? Constants.NameOf(code) : code.Input is { } input ? _printer.Print(input) : code.Name ?? "part");
+
+    private string RowOf(Code input) => input.Input!.Op switch
+    {
+        Op.Space => "batch.X",
+        Op.Time => "batch.Time",
+        _ => $"batch.Slot({_slots[input.Input]})",
+    };
+
+    /// <summary>One statement: it fills a variable, or a row.</summary>
+    private sealed record Step(Code Code, Row? Row, int Size, List<Code> Reads);
+}

@@ -1,0 +1,155 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Binding;
+using PdeDsl.Generators.Lowering;
+
+namespace PdeDsl.Generators.Emit;
+
+/// <summary>Writes a problem's model. It is a file-local class in a namespace of ours, where no name of the user's can hide another.</summary>
+internal sealed class ModelWriter
+{
+    public const string Namespace = "PdeDsl.Generated";
+    public const string ClassName = "ProblemModel";
+
+    // Outputs that build on each other would take quadratic room if each of very many had a kernel of its own.
+    private const int MaxSeparateOutputs = 64;
+
+    private readonly SourceWriter _methods = new(depth: 2);
+    private readonly SortedSet<int> _sharedSizes = [];
+    private readonly LoweredModel _model;
+    private readonly Printer _printer;
+    private readonly CodeBuilder _builder;
+
+    public ModelWriter(LoweredModel model)
+    {
+        (_model, _printer) = (model, model.Problem.Printer);
+        _builder = new CodeBuilder(model.Guards, Constants.Read);
+    }
+
+    public Constants Constants { get; } = new();
+
+    public string Write(string problemName)
+    {
+        List<Kernel> outputs = OutputKernels();
+        WritePlaces();
+        WriteGroupKernels();
+        WriteClosedKernels();
+        WriteDispatch("Output", "output", outputs);
+
+        var writer = new SourceWriter();
+        writer.Open($"namespace {Namespace}");
+        writer.Line("using global::System;");
+        writer.Line("using global::PdeDsl.CompilerServices;");
+        writer.Line();
+        writer.Open($"file sealed class {ClassName} : Model");
+        new ShapeWriter(_model, writer).Write(problemName, outputs);
+        writer.Line();
+        Constants.Write(writer, ClassName, _model.Problem.Domain is { } domain ? [("Left", _builder.Of(domain.Left)), ("Right", _builder.Of(domain.Right))] : []);
+        writer.Append(_methods);
+        foreach (int size in _sharedSizes.Where(size => size > 0))
+        {
+            writer.Line();
+            writer.Line($"[global::System.Runtime.CompilerServices.InlineArray({size})]");
+            writer.Open($"private struct Values{size}<T>");
+            writer.Line("private T _first;");
+            writer.Close();
+        }
+
+        writer.Close();
+        writer.Close();
+        return writer.ToString();
+    }
+
+    private void WritePlaces()
+    {
+        List<string> arms = [.. _model.Groups.Select((group, index) => group.Place is null ? null : $"{index} => {Constants.Read(_builder.Of(group.Place))},").OfType<string>()];
+        if (arms.Count > 0)
+        {
+            _methods.Line();
+            _methods.Open("public override double Place(int group) => group switch");
+            arms.ForEach(_methods.Line);
+            _methods.Line("_ => base.Place(group),");
+            _methods.Close("};");
+        }
+    }
+
+    private void WriteGroupKernels()
+    {
+        void Write(string method, Func<Group, IEnumerable<(Expr Value, string? Comment)>> rows, bool isRequired = false) => WriteDispatch(method, "group",
+            [.. _model.Groups.Select((group, index) =>
+                new Kernel($"{group.Kind}{(group.Kind == GroupKind.Point ? $"{index}" : "")}{method}", group.Slots, Rows(rows(group))) { UsesFloors = true })],
+            isRequired);
+        Write("Residual", group => group.Equations.Select(equation => (equation.Residual, (string?)equation.Text)), isRequired: true);
+        Write(
+            "Jacobian",
+            group => group.Entries.Select(entry => (entry.Value, (string?)$"Equation {entry.Equation} by {_printer.Print(group.Slots[entry.Slot])}")),
+            isRequired: true);
+        Write("Guards", group => group.Guards.Select(row => (row.Value, (string?)null)));
+        Write("Terms", group => group.Terms.Select(term => (term.Value, (string?)null)));
+    }
+
+    private void WriteClosedKernels()
+    {
+        Pool pool = _model.Problem.Pool;
+        void Write(string method, IEnumerable<(Expr, string?)> rows)
+        {
+            if (Rows(rows) is { Count: > 0 } all)
+            {
+                WriteKernel(new Kernel(method, [], all), isOverride: true);
+            }
+        }
+
+        IEnumerable<(Expr, string?)> Each(Func<LoweredUnknown, Expr?> value) =>
+            _model.Unknowns.Select(unknown => (value(unknown) ?? pool.Zero, (string?)_printer.Print(pool.Slot(new Reading(unknown.Unknown)))));
+        Write("Start", Each(unknown => unknown.Start));
+        Write("Exact", _model.Problem.Exacts.Count == 0 ? [] : Each(unknown => unknown.Exact));
+        Write("ExactDefects", _model.ExactChecks.SelectMany(check => new (Expr, string?)[] { (check.Defect, check.Text), (check.Size, null) }));
+        Write("Features", _model.Features.Select(feature => (feature.Value, (string?)null)));
+    }
+
+    private List<Kernel> OutputKernels()
+    {
+        IReadOnlyList<Output> outputs = _model.Problem.Outputs;
+        Dictionary<Unknown, int> indices = Groups.Indices(_model.Problem);
+        Kernel Make(string name, List<Row> rows) => new(name, Groups.SortedSlots(rows.Select(row => row.Value), indices), rows);
+        IEnumerable<Row> RowsOf(Output output, int? selector) => output.Parts.Select((part, row) => new Row(row, part, row == 0 ? output.Name : null, selector));
+        return outputs.Count <= MaxSeparateOutputs
+            ? [.. outputs.Select((output, index) => Make($"Output{index}", [.. RowsOf(output, null)]))]
+            : [Make("Output", [.. outputs.SelectMany((output, index) => RowsOf(output, index))])];
+    }
+
+    private void WriteDispatch(string method, string selector, List<Kernel> kernels, bool isRequired = false)
+    {
+        if (kernels is [{ IsShared: true } shared])
+        {
+            WriteKernel(shared, isOverride: true);
+            return;
+        }
+
+        List<(Kernel Kernel, int Index)> cases = [.. kernels.Select((kernel, index) => (kernel, index)).Where(pair => pair.kernel.Rows.Count > 0)];
+        if (cases.Count == 0 && !isRequired)
+        {
+            return;
+        }
+
+        _methods.Line();
+        _methods.Open($"public override void {method}<T>(int {selector}, in Batch<T> batch)");
+        if (cases.Count > 0)
+        {
+            _methods.Open($"switch ({selector})");
+            cases.ForEach(entry => _methods.Line($"case {entry.Index}: {entry.Kernel.Name}(in batch); break;"));
+            _methods.Close();
+        }
+
+        _methods.Close();
+        cases.ForEach(entry => WriteKernel(entry.Kernel, isOverride: false));
+    }
+
+    private void WriteKernel(Kernel kernel, bool isOverride)
+    {
+        var writer = new KernelWriter(kernel, _builder, Constants, _printer);
+        writer.Write(_methods, isOverride);
+        _sharedSizes.Add(writer.SharedOnStack);
+    }
+
+    private static List<Row> Rows(IEnumerable<(Expr Value, string? Comment)> rows) => [.. rows.Select((row, index) => new Row(index, row.Value, row.Comment))];
+}

@@ -1,0 +1,58 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Binding;
+using PdeDsl.Generators.Syntax;
+
+namespace PdeDsl.Generators.Emit;
+
+/// <summary>Writes a problem's own solution type, with an accessor for each of the user's unknowns.</summary>
+internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
+{
+    private static readonly string[] Inherited =
+    [
+        "Solution", "From", "Until", "Times", "Statistics", "Warnings", "ErrorEstimate", "Evaluate", "TrueError", "NodesAt", "Read", "Data",
+        "Objective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
+    ];
+
+    public void Write(IReadOnlyList<Unknown> lowered)
+    {
+        writer.Line("/// <summary>An answer to this problem, which can be read at any place and time.</summary>");
+        writer.Open("public sealed class Solution : global::PdeDsl.Solution");
+        writer.Open("internal Solution(global::PdeDsl.CompilerServices.SolutionData data) : base(data)");
+        writer.Close();
+
+        // Of u and U, the one that is spelt as its accessor keeps the plain name.
+        var names = new NameScope(Inherited);
+        Dictionary<Unknown, string> accessors = outline.Unknowns
+            .OrderBy(unknown => Spelling.Pascal(unknown.Name) != unknown.Name)
+            .ToDictionary(unknown => unknown, unknown => names.Take(Spelling.Pascal(unknown.Name)));
+        ILookup<string, int> indices = Enumerable.Range(0, lowered.Count).Where(index => lowered[index].Role == UnknownRole.Declared).ToLookup(index => lowered[index].Name);
+        foreach (Unknown unknown in outline.Unknowns)
+        {
+            WriteAccessor(unknown, accessors[unknown], indices[unknown.Name].FirstOrDefault());
+        }
+
+        writer.Close();
+    }
+
+    private void WriteAccessor(Unknown unknown, string accessor, int index)
+    {
+        var names = new NameScope(["t", "dt", "Read"]);
+        string? x = unknown.IsField ? names.Take(outline.Coordinate!) : null;
+        string? dx = unknown.IsField ? names.Take("d" + x) : null;
+        (string? t, string? dt) = outline.HasTime ? ("t", "dt") : (null, null);
+        List<(string? Name, string Declaration, string Meaning)> parameters =
+        [
+            (x, $"double {x}", "The place."),
+            (t, "double t", "The time."),
+            (dx, $"int {dx} = 0", "How often to differentiate in space."),
+            (dt, "int dt = 0", "How often to differentiate in time."),
+        ];
+        parameters.RemoveAll(parameter => parameter.Name is null);
+        string Read(int part) => $"Read({part}, {dx ?? "0"}, {dt ?? "0"}, {x ?? "0"}, {t ?? "0"})";
+        writer.Line();
+        writer.Line($"/// <summary>The unknown <c>{unknown.Name}</c>, or a derivative of it.</summary>");
+        parameters.ForEach(parameter => writer.Line($"/// <param name=\"{parameter.Name}\">{parameter.Meaning}</param>"));
+        writer.Line($"public {(unknown.IsComplex ? "global::System.Numerics.Complex" : "double")} {accessor}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))}) => "
+            + (unknown.IsComplex ? $"new({Read(index)}, {Read(index + 1)});" : $"{Read(index)};"));
+    }
+}

@@ -1,0 +1,77 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Binding;
+using PdeDsl.Generators.Diagnostics;
+
+namespace PdeDsl.Generators.Lowering;
+
+/// <summary>Puts the exact forms into the relations that the user wrote, and warns where they plainly fail.</summary>
+internal static class ExactChecks
+{
+    private const double AllowedShare = 1e-6;
+
+    // Shares of the domain, and times, that no usual problem singles out.
+    private static readonly double[] Samples = [0.382, 0.137, 0.618, 0.854, 0.269];
+
+    public static List<ExactCheck> Make(Problem problem, ClosedForms exact, List<Finding> warnings)
+    {
+        List<ExactCheck> checks = [];
+        if (problem.Exacts.Count == 0)
+        {
+            return checks;
+        }
+
+        Pool pool = problem.Pool;
+        Fold<Expr>[] samples = Array.ConvertAll(Samples, share => Rewrite.Replacing(Traits.Space | Traits.Time,
+            new Dictionary<Expr, Expr> { [pool.Space] = problem.Domain?.Across(share) ?? pool.Zero, [pool.Time] = pool.Number(1 - share) }));
+        bool warned = false;
+        void Add(string text, Expr residual, Expr? place, bool canTell)
+        {
+            if (exact.Substitute(residual) is not { } defect || exact.Substitute(Size(residual)) is not { } size)
+            {
+                return;
+            }
+
+            ExactCheck check = place is null ? new(text, defect, size) : AtPlace(text, defect, size, place, problem.Domain!);
+            checks.Add(check);
+            if (canTell && !warned && samples.Count(sample => Fails(sample[check.Defect], sample[check.Size])) > 1)
+            {
+                warned = true;
+                Assignment form = problem.Exacts.First(form => Graph.Readings(residual).Any(reading => reading.Unknown == form.Target.Unknown));
+                warnings.Add(new Finding(Mistake.ExactMismatch, form.Site, $"The exact form does not satisfy '{text}'. Check both for a misprint."));
+            }
+        }
+
+        foreach (Relation relation in problem.Relations)
+        {
+            Add(relation.Text, relation.Residual, relation.Place, canTell: true);
+        }
+
+        // The start time is not known until Solve, unless the form does not need it.
+        foreach (Assignment initial in problem.Initials)
+        {
+            Add($"initial value {initial.Text}", pool.Slot(initial.Target) - initial.Value, place: null, exact.Find(initial.Target)?.Has(Traits.Time) == false);
+        }
+
+        return checks;
+    }
+
+    // Every term of u = 0 is zero at the end, so the terms' sizes inside the domain set the scale.
+    private static ExactCheck AtPlace(string text, Expr defect, Expr size, Expr place, Domain domain)
+    {
+        Fold<Expr> there = Rewrite.Replacing(place.Pool.Space, place);
+        return new ExactCheck(text, there[defect], there[size] + Rewrite.Replacing(place.Pool.Space, domain.Across(Samples[0]))[size]);
+    }
+
+    // What the expression would be if no terms cancelled.
+    private static Expr Size(Expr residual) => new Fold<Expr>(
+        node => node.Op is Op.Sum or Op.Product,
+        (node, done) => node.Op switch
+        {
+            Op.Sum => node.Pool.Sum(node.Weighted.Select(term => (done[term.Arg], Math.Abs(term.Weight)))),
+            Op.Product => node.Pool.Product(node.Weighted.Select(factor => (factor.Weight > 0 ? done[factor.Arg] : factor.Arg.Apply(Op.Abs), (int)factor.Weight))),
+            _ => node.Apply(Op.Abs),
+        })[Rewrite.Expanding()[residual]];
+
+    // A derivative that is zero only by cancellation, as in u_xx = 0, leaves rounding in both; that is no evidence.
+    private static bool Fails(Expr defect, Expr size) => defect.IsNumber && size.IsNumber && Math.Abs(defect.Value) > (AllowedShare * size.Value) + 1e-12;
+}

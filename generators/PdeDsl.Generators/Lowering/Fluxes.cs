@@ -1,0 +1,94 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Binding;
+using PdeDsl.Generators.Diagnostics;
+
+namespace PdeDsl.Generators.Lowering;
+
+/// <summary>Works out all pending derivatives, after giving an unknown to each flux that the product rule would break.</summary>
+internal static class Fluxes
+{
+    /// <summary>The problem without pending derivatives, and the unknowns that belong to a pair of a field and its flux.</summary>
+    public static (Problem Problem, HashSet<Unknown> Pairs) Name(Problem problem, Orders written)
+    {
+        Fold<Expr> inTime = Rewrite.Where(Traits.PendingTimeDerivative, node => node.Op == Op.TimeDerivative ? problem.Pool.ByTime[node.Args[0]] : node);
+        foreach (Relation relation in problem.Relations)
+        {
+            ForbidJumps(problem, relation, Op.TimeDerivative);
+        }
+
+        problem = problem.WithResiduals(relation => inTime[relation.Residual]);
+        Problem named = new FluxSplitter(problem).Split();
+        Problem expanded = Expand(named);
+        var orders = new Orders(expanded);
+        if (orders.Total != written.Total)
+        {
+            // Some derivative outside the flux is as high as the one inside. The product rule is still right unless there is a jump.
+            (named, expanded, orders) = (problem, Expand(problem), written);
+        }
+
+        foreach (Relation relation in named.Relations.Where(relation => relation.Place is null))
+        {
+            ForbidJumps(problem, relation, Op.SpaceDerivative);
+        }
+
+        HashSet<Unknown> pairs = [];
+        foreach (Relation definition in expanded.Relations.Where(relation => relation.Flux is not null))
+        {
+            Unknown flux = definition.Flux!;
+            Expr value = Derivative.By(problem.Pool.Slot(new Reading(flux))) is var byFlux && byFlux[definition.Residual] == problem.Pool.One
+                ? Rewrite.Replacing(problem.Pool.Slot(new Reading(flux)), problem.Pool.Zero)[-definition.Residual]
+                : throw new InvalidOperationException("A flux is defined by itself.");
+            List<Expr> lowered = [.. Graph.Slots(value).Where(slot => slot.Reading is var reading && !pairs.Contains(reading.Unknown)
+                && reading.SpaceOrder == orders.InSpace(reading.Unknown) && reading.SpaceOrder < written.InSpace(reading.Unknown))];
+            if (lowered.Find(slot => slot.Reading.SpaceOrder == 1 && written.InSpace(slot.Reading.Unknown) == 2) is { } slope && orders.InSpace(flux) == 1)
+            {
+                pairs.UnionWith([slope.Reading.Unknown, flux]);
+            }
+            else if (lowered is [var highest, ..])
+            {
+                expanded = ReadThroughFlux(expanded, highest, flux, value);
+            }
+        }
+
+        return (expanded, pairs);
+    }
+
+    private static Problem Expand(Problem problem)
+    {
+        Fold<Expr> expand = Rewrite.Expanding();
+        return problem.WithResiduals(relation => expand[relation.Residual]);
+    }
+
+    // A field's highest derivative has no value of its own at an end, so conditions get it, and higher ones, from q = a*highest + rest.
+    private static Problem ReadThroughFlux(Problem problem, Expr highest, Unknown flux, Expr value)
+    {
+        Pool pool = problem.Pool;
+        if (Derivative.Coefficient(value, highest) is not { IsZero: false } factor || highest.Reading.TimeOrder > 0)
+        {
+            return problem;
+        }
+
+        Expr solved = (pool.Slot(new Reading(flux)) - Rewrite.Replacing(highest, pool.Zero)[value]) / factor;
+        Fold<Expr> replace = null!;
+        replace = Rewrite.Where(Traits.Field, node => node is not { Op: Op.Slot, Reading: var reading }
+            || reading.Unknown != highest.Reading.Unknown || reading.SpaceOrder < highest.Reading.SpaceOrder ? node
+            : node == highest ? solved
+            : reading.TimeOrder > 0 ? replace[pool.ByTime[replace[pool.Slot(reading with { TimeOrder = reading.TimeOrder - 1 })]]]
+            : replace[pool.BySpace[replace[pool.Slot(reading with { SpaceOrder = reading.SpaceOrder - 1 })]]]);
+        bool isCircular = Graph.Readings(solved).Any(reading => reading.Unknown == highest.Reading.Unknown && reading.SpaceOrder >= highest.Reading.SpaceOrder);
+        return isCircular ? problem : problem.WithResiduals(relation => relation.Place is null ? relation.Residual : replace[relation.Residual]);
+    }
+
+    private static void ForbidJumps(Problem problem, Relation relation, Op derivative)
+    {
+        bool inSpace = derivative == Op.SpaceDerivative;
+        Fold<Expr> expand = Rewrite.Expanding();
+        if (relation.Residual.Has(Traits.PendingDerivative) && Graph.Nodes([relation.Residual])
+            .Find(node => node.Op == derivative && expand[node.Args[0]].Has(inSpace ? Traits.JumpInSpace : Traits.JumpInTime)) is { } found)
+        {
+            throw new MistakeException(Mistake.DerivativeOfJump, relation.Site, $"'{problem.Printer.Print(found)}' differentiates something that may jump, and the spike there would be lost. " + (inSpace
+                ? "Put all the highest derivatives inside one diff(...), or smooth the jump with tanh."
+                : "Give the differentiated quantity an unknown of its own, or write a continuous one with min and max."));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Binding;
+
+namespace PdeDsl.Generators.Lowering;
+
+/// <summary>Keeps terms finite where an error within the tolerance carries an unknown just past zero.</summary>
+internal static class Guarding
+{
+    /// <summary>Extends roots, fractional powers and logarithms of the unknowns below zero.</summary>
+    public static Fold<Expr> Extending() => Rewrite.Where(Traits.Unknown, node =>
+    {
+        Expr guarded = node switch
+        {
+            { Op: Op.Power, Args: [{ Positivity: Positivity.Positive }, { IsNumber: true }] } => node,
+            { Op: Op.Power, Args: [var @base, { IsConstant: true } exponent] } => node.Pool.GuardedPower(@base, exponent, 0),
+            { Op: Op.Log, Args: [{ Positivity: not Positivity.Positive } argument] } => node.Pool.GuardedLog(argument, 0),
+            _ => node,
+        };
+        guarded.Text ??= node.Text;
+        guarded.Name ??= node.Name;
+        return guarded;
+    });
+
+    /// <summary>Gives each arranged diffusion equation whose diffusivity may vanish the further flux that keeps it parabolic.</summary>
+    public static Problem LiftDiffusivities(Problem problem, HashSet<Unknown> fluxPairs)
+    {
+        var orders = new Orders(problem);
+        return problem with
+        {
+            Relations = [.. problem.Relations.Select((equation, index) =>
+                equation.IsInterior && problem.Unknowns[index] is var field && orders.InSpace(field) == 2 && !fluxPairs.Contains(field)
+                    ? equation with { Residual = Lift(equation.Residual, field, orders) }
+                    : equation)],
+        };
+    }
+
+    private static Expr Lift(Expr residual, Unknown field, Orders orders)
+    {
+        Pool pool = residual.Pool;
+        Expr capacity = Derivative.By(pool.Slot(new Reading(field, 0, 1)))[residual];
+        if (capacity.IsZero || Graph.Readings(residual).Any(reading => reading is { SpaceOrder: > 0, TimeOrder: > 0 } or { SpaceOrder: > 2 }))
+        {
+            return residual;
+        }
+
+        Expr diffusivity = -Derivative.By(pool.Slot(new Reading(field, 2)))[residual] / capacity;
+        if (!diffusivity.Has(Traits.Unknown) || diffusivity.Positivity == Positivity.Positive)
+        {
+            return residual;
+        }
+
+        // The flux must not bring in a derivative that the system lacks.
+        Expr extra = pool.BySpace[pool.ExtraDiffusivity(diffusivity, 0) * pool.Slot(new Reading(field, 1))];
+        return Graph.Readings(extra).All(reading => reading.TimeOrder == 0 && reading.SpaceOrder <= orders.InSpace(reading.Unknown))
+            ? residual - (capacity * extra)
+            : residual;
+    }
+}

@@ -1,0 +1,49 @@
+using PdeDsl.Generators.Algebra;
+using PdeDsl.Generators.Binding;
+using PdeDsl.Generators.Diagnostics;
+
+namespace PdeDsl.Generators.Lowering;
+
+/// <summary>Takes a problem as it was written to the form that the runtime solves.</summary>
+internal static class Lowerer
+{
+    public static LoweredModel Lower(Problem written, List<Finding> warnings)
+    {
+        Problem problem = ComplexSplitter.Split(written);
+        problem = problem.WithOutputs(Guarding.Extending()).WithOutputs(Rewrite.Expanding());
+
+        // Counts are those of the equations as the user sees them, with every derivative worked out.
+        Fold<Expr> expand = Rewrite.Expanding();
+        Problem plain = problem.WithResiduals(relation => expand[relation.Residual]);
+        var orders = new Orders(plain);
+        var exact = ClosedForms.Exact(plain);
+        Counting.CheckEquations(plain);
+        List<ExactCheck> checks = ExactChecks.Make(plain, exact, warnings);
+        problem = ExactData.Supply(problem, plain, orders, exact);
+        Counting.CheckInitialValues(problem, orders);
+        Counting.CheckConditions(problem, orders);
+        var start = ClosedForms.Start(problem);
+
+        Fold<Expr> extend = Guarding.Extending();
+        problem = problem.WithResiduals(relation => extend[relation.Residual]);
+        (problem, HashSet<Unknown> pairs) = Fluxes.Name(problem, orders);
+        problem = PointValues.Name(problem);
+        (problem, Dictionary<Unknown, Unknown> rates) = TimeOrder.Reduce(problem);
+        problem = Ordering.Arrange(problem);
+        problem = Guarding.LiftDiffusivities(problem, pairs);
+
+        foreach ((Unknown unknown, Expr value) in problem.Definitions)
+        {
+            start.Define(unknown, value);
+            exact.Define(unknown, value);
+        }
+
+        var lowered = new Orders(problem);
+        List<LoweredUnknown> unknowns = [.. problem.Unknowns.Select(unknown => new LoweredUnknown(
+            unknown, lowered.InSpace(unknown), start.Find(new Reading(unknown)), exact.Find(new Reading(unknown)),
+            rates.TryGetValue(unknown, out Unknown rate) ? rate : null, pairs.Contains(unknown)))];
+        List<Group> groups = Groups.Make(problem);
+        List<Guard> guards = [.. groups.SelectMany(group => group.Guards).Select(row => row.Guard).Distinct()];
+        return new LoweredModel(problem, unknowns, groups, guards, Features.List(problem, unknowns), checks);
+    }
+}
