@@ -105,7 +105,7 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
             else if (_guards[guard].Kind == GuardKind.Diffusivity && (space.Runner.Floors[guard] > 0 || reading.Least <= 1e-9 * size))
             {
                 // The floor changes the solution by its own size at the edge, but only by about its square elsewhere.
-                space.Runner.Floors[guard] = Math.Pow(tolerance, 0.6) * 0.3 * size;
+                space.Runner.Floors[guard] = Math.Sqrt(tolerance) * 0.5 * size;
                 IsDegenerate |= size > 0;
             }
         }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using PdeDsl.CompilerServices;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Diagnosis;
 
@@ -84,12 +85,12 @@ internal sealed class PrincipalPart
     }
 
     /// <summary>The field whose highest derivative has a coefficient of zero whatever the values, or -1.</summary>
-    /// <param name="largest">The largest size of each of the Jacobian's entries.</param>
-    public int Vanishing(double[] largest)
+    /// <param name="bounds">Bounds of the Jacobian's entries over all places, times and values.</param>
+    public int Vanishing(Interval[] bounds)
     {
         foreach (Term term in _terms)
         {
-            if (largest[term.Space] == 0 && _group.IsLinear && term.Order > 1 && !Array.Exists(_shape.Features, static feature => feature.UsesTime))
+            if (term.Order > 1 && bounds[term.Flux >= 0 ? term.Flux : term.Space] is { Low: 0, High: 0 })
             {
                 return term.Field;
             }
@@ -98,12 +99,30 @@ internal sealed class PrincipalPart
         return -1;
     }
 
+    /// <summary>Whether a sign that is judged here can change.</summary>
+    /// <param name="bounds">Bounds of the Jacobian's entries over all places, times and values.</param>
+    public bool CanChangeSign(Interval[] bounds)
+    {
+        foreach (Term term in _terms)
+        {
+            if (!term.Guarded && (Straddles(term.Time) || Straddles(term.Space) || (term.Flux >= 0 && Straddles(term.Flux))))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        bool Straddles(int entry) => !(bounds[entry].Low >= 0 || bounds[entry].High <= 0);
+    }
+
     /// <summary>The fewest and the most conditions that an end can take, or null where that cannot be told.</summary>
     /// <param name="partials">The Jacobian's entries next to the end.</param>
+    /// <param name="largest">Their largest sizes in the domain. A speed that is nothing beside these counts as zero.</param>
     /// <param name="side">0 for the left end, 1 for the right.</param>
-    public (int Least, int Most)? ConditionsNeeded(double[] partials, int side)
+    public (int Least, int Most)? ConditionsNeeded(double[] partials, double[] largest, int side)
     {
-        List<(int Order, double Ratio)> waves = _terms.ConvertAll(term => (term.Order, Ratio(term, partials)));
+        List<(int Order, double Ratio)> waves = _terms.ConvertAll(term => (term.Order, Math.Abs(partials[term.Space]) > 1e-3 * largest[term.Space] ? Ratio(term, partials) : 0));
         if (_coupled.Count > 0)
         {
             if (Eigenvalues(partials) is not { } eigenvalues)

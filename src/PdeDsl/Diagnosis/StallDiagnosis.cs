@@ -1,6 +1,5 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
-using PdeDsl.LinearAlgebra;
 using PdeDsl.Solving;
 using PdeDsl.Stepping;
 
@@ -9,7 +8,7 @@ namespace PdeDsl.Diagnosis;
 /// <summary>Finds out why the steps have shrunk to nothing.</summary>
 internal static unsafe class StallDiagnosis
 {
-    public static SolveException Explain(Collocation space, RadauStep step, Pass pass, double time, double* values, string? crossedPole)
+    public static SolveException Explain(Collocation space, RadauStep step, Pass pass, double time, string? crossedPole)
     {
         ElementTrajectory trajectory = pass.Trajectory;
         (int unknown, double? place, double growth) = Fastest(space.Shape, trajectory, pass.Scales);
@@ -35,7 +34,6 @@ internal static unsafe class StallDiagnosis
             }
         }
 
-        WellPosedness.Check(space, time, values, default(Buffer<double>).Zeros(space.Workspace, space.Size));
         return Failures.Stalled(space.Shape, time, time == trajectory.From, space.Mesh.Count > 0 ? space.Mesh.Centre(space.Mesh.Narrowest()) : null);
     }
 

@@ -1,85 +1,110 @@
+using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Diagnosis;
 
 /// <summary>
 /// Checks the signs of an evolution problem's highest terms, which decide whether it has a solution that depends continuously on
-/// its data. They can hang on parameters and on the values, so the generator cannot know them.
+/// its data. They can hang on parameters, on time and on the values, so the generator cannot know them.
 /// </summary>
-internal static unsafe class WellPosedness
+internal sealed unsafe class WellPosedness
 {
-    /// <summary>Throws if the problem is ill-posed at these values.</summary>
-    public static void Check(Collocation space, double time, double* values, double* rates)
+    private readonly Collocation _space;
+    private readonly PrincipalPart _part;
+    private readonly double[] _first;
+    private readonly double[] _partials;
+    private readonly double[] _largest;
+    private readonly int _vanishing;
+    private Buffer<double> _rates;
+
+    private WellPosedness(Collocation space, double from, double until)
     {
-        if (space.Mesh.Count == 0)
+        (_space, _part) = (space, PrincipalPart.Of(space.Shape));
+        EquationGroup group = space.Shape.Groups[0];
+        (_first, _partials, _largest) = (new double[group.Entries.Length], new double[group.Entries.Length], new double[group.Entries.Length]);
+        Model model = space.Runner.Model;
+        Interval[] slots = new Interval[group.Slots.Length];
+        Interval[] bounds = new Interval[group.Entries.Length];
+        Array.Fill(slots, new(-1e100, 1e100));
+        model.Jacobian(0, new Batch<Interval>([new(model.Left, model.Right)], [new(from, until)], slots, bounds, space.Runner.Floors));
+        CanChange = _part.CanChangeSign(bounds);
+        _vanishing = _part.Vanishing(bounds);
+    }
+
+    /// <summary>Whether the verdict can differ from one time to another.</summary>
+    public bool CanChange { get; }
+
+    /// <summary>The check, or null for a problem without fields.</summary>
+    public static WellPosedness? For(Collocation space, double from, double until) => space.Layout.FieldCount > 0 ? new(space, from, until) : null;
+
+    /// <summary>What makes the problem ill-posed at these values, or null.</summary>
+    public SolveException? Find(double time, double* values)
+    {
+        if (_vanishing >= 0)
         {
-            return;
+            return Failures.VanishingOrder(_space.Shape, _vanishing, time);
         }
 
-        PrincipalPart part = PrincipalPart.Of(space.Shape);
-        int length = space.RowLength<Real>();
-        int points = space.Layout.GaussPoints;
-        double[] first = new double[space.Shape.Groups[0].Entries.Length];
-        double[] partials = new double[first.Length];
-        double[] largest = new double[first.Length];
-        for (int element = 0; element < space.Mesh.Count; element++)
+        int length = _space.RowLength<Real>();
+        int last = _space.Layout.GaussPoints - 1;
+        Real* rates = (Real*)_rates.Zeros(_space.Workspace, _space.Size);
+        Array.Clear(_largest);
+        for (int element = 0; element < _space.Mesh.Count; element++)
         {
-            double* rows = (double*)space.OnElement(Kernel.Jacobian, element, new Real(time), (Real*)values, (Real*)rates);
-            for (int point = 0; point < points; point += point == 0 ? points / 2 : (points / 2) - 1)
+            double* rows = (double*)_space.OnElement(Kernel.Jacobian, element, new Real(time), (Real*)values, rates);
+            for (int point = 0; point <= last; point += last)
             {
-                for (int entry = 0; entry < partials.Length; entry++)
+                for (int entry = 0; entry < _partials.Length; entry++)
                 {
-                    partials[entry] = rows[(entry * length) + point];
-                    largest[entry] = Math.Max(largest[entry], Math.Abs(partials[entry]));
+                    _partials[entry] = rows[(entry * length) + point];
+                    _largest[entry] = Math.Max(_largest[entry], Math.Abs(_partials[entry]));
                 }
 
                 if (element == 0 && point == 0)
                 {
-                    partials.CopyTo(first, 0);
+                    _partials.CopyTo(_first, 0);
                 }
 
-                if (part.Antidiffusive(partials) is >= 0 and int equation)
+                if (_part.Antidiffusive(_partials) is >= 0 and int equation)
                 {
-                    throw Failures.BackwardDiffusion(space.Shape, space.Shape.Groups[0].Equations[equation], time, space.Places[point]);
+                    return Failures.BackwardDiffusion(_space.Shape, _space.Shape.Groups[0].Equations[equation], time, _space.Places[point]);
                 }
             }
         }
 
-        if (part.Vanishing(largest) is >= 0 and int unknown)
-        {
-            throw Failures.VanishingOrder(space.Shape, unknown, time);
-        }
-
-        CheckInflow(space, part, first, partials, time);
+        return FindWrongEnd(time);
     }
 
-    private static void CheckInflow(Collocation space, PrincipalPart part, double[] atLeft, double[] atRight, double time)
+    private SolveException? FindWrongEnd(double time)
     {
-        if (space.Shape.IsPeriodic || space.Layout.LumpedCount > 0)
+        if (_space.Shape.IsPeriodic || _space.Layout.LumpedCount > 0)
         {
-            return;
+            return null;
         }
 
         Span<int> given = [0, 0];
-        for (int group = 1; group < space.Shape.Groups.Length; group++)
+        for (int group = 1; group < _space.Shape.Groups.Length; group++)
         {
-            if (space.GroupNodes[group] != 0 && space.GroupNodes[group] != space.Mesh.Count)
+            if (_space.GroupNodes[group] != 0 && _space.GroupNodes[group] != _space.Mesh.Count)
             {
-                return;
+                return null;
             }
 
-            given[Math.Min(space.GroupNodes[group], 1)] += space.Shape.Groups[group].Equations.Length;
+            given[Math.Min(_space.GroupNodes[group], 1)] += _space.Shape.Groups[group].Equations.Length;
         }
 
         for (int side = 0; side < 2; side++)
         {
-            if (part.ConditionsNeeded(side == 0 ? atLeft : atRight, side) is (int least, int most) && (given[side] < least || given[side] > most))
+            if (_part.ConditionsNeeded(side == 0 ? _first : _partials, _largest, side) is (int least, int most) && (given[side] < least || given[side] > most))
             {
-                double x = side == 0 ? space.Mesh.Nodes[0] : space.Mesh.Nodes[^1];
-                throw Failures.WrongEnd(space.Shape, x, given[side], given[side] < least ? least : most, time);
+                double x = side == 0 ? _space.Mesh.Nodes[0] : _space.Mesh.Nodes[^1];
+                return Failures.WrongEnd(_space.Shape, x, given[side], given[side] < least ? least : most, time);
             }
         }
+
+        return null;
     }
 }

@@ -12,6 +12,8 @@ internal sealed unsafe class Allowances
 {
     private const double Rounding = 20 * 2.2e-16;
 
+    private const double Leak = 0.01;
+
     // Growth by more than this power of e is left to the comparison of passes.
     private const double MostGrowth = 30;
 
@@ -77,6 +79,14 @@ internal sealed unsafe class Allowances
                 }
 
                 inverses[(element * _unknowns.Length) + unknown] = strictness / Math.Max(Math.Max(Tolerance * size, Rounding * large), noise + 1e-300);
+            }
+
+            // A small share of an element's error leaks into its neighbours, so their allowances bound its own.
+            for (int element = 0; element + 1 < mesh.Count && isField; element++)
+            {
+                double* pair = inverses + (element * _unknowns.Length) + unknown;
+                (double here, double next) = (pair[0], pair[_unknowns.Length]);
+                (pair[0], pair[_unknowns.Length]) = (double.MaxNative(here, Leak * next), double.MaxNative(next, Leak * here));
             }
         }
     }

@@ -24,6 +24,9 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
 
     public CollocationMatrix<Real> Matrix { get; } = new(space);
 
+    /// <summary>If set, is kept up to date with the iterates.</summary>
+    public GrowthRates? Growth { get; init; }
+
     /// <summary>Whether the last solve failed because the equations, or their derivatives, are not numbers at an iterate.</summary>
     public bool MetNonFinite { get; private set; }
 
@@ -45,7 +48,8 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
         {
             cancellation.ThrowIfCancellationRequested();
             work.Factorizations++;
-            Matrix.Factor(time, values, _rates, new(shift), allowances.Scales.Magnitudes);
+            Growth?.Clear();
+            Matrix.Factor(time, values, _rates, new(shift), allowances.Scales.Magnitudes, Growth);
             Correction(time, values, _step);
             if (MetNonFinite = !Vectors.AllFinite(_step, size))
             {
@@ -80,8 +84,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
             }
 
             Advance(_step, damping, shift, values);
-            if (damping == 1 && nextNorm <= 0.1 * norm && Weigh(values) && Vectors.Norm(_next, allowances.Weights, size) * nextNorm <= 0.02 * norm
-                && Vectors.Norm(_next, allowances.Weights, size) <= 1)
+            if (damping == 1 && nextNorm <= 0.1 * norm && IsLastCorrection(values, nextNorm / (norm + double.Epsilon)))
             {
                 Advance(_next, 1, shift, values);
                 return true;
@@ -115,7 +118,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
     }
 
     /// <summary>Sets the allowances for an iterate, and the weights of the damping test.</summary>
-    private bool Weigh(double* values)
+    private void Weigh(double* values)
     {
         if (!space.Shape.HasTime)
         {
@@ -126,7 +129,14 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
         allowances.Update(values);
         allowances.SpreadWeights();
         Vectors.Copy(allowances.Weights, _weights, space.Size);
-        return true;
+    }
+
+    /// <summary>Whether what the next correction leaves is well within the allowances of the new iterate.</summary>
+    private bool IsLastCorrection(double* values, double contraction)
+    {
+        Weigh(values);
+        double norm = Vectors.Norm(_next, _weights, space.Size);
+        return norm <= 1 && norm * contraction <= 0.02;
     }
 
     private double Length(double* correction)

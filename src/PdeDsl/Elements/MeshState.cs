@@ -19,10 +19,12 @@ internal sealed unsafe class MeshState<T>(ElementLayout layout, Workspace worksp
         Vectors.Clear(_values.Reserve(workspace, layout.Size(mesh)), layout.Size(mesh));
     }
 
-    public void CopyFrom(MeshState<T> other)
+    public void CopyFrom(MeshState<T> other) => CopyFrom(other.Mesh, other.Values);
+
+    public void CopyFrom(Mesh mesh, T* values)
     {
-        Mesh = other.Mesh;
-        Vectors.Copy(other.Values, _values.Reserve(workspace, layout.Size(Mesh)), layout.Size(Mesh));
+        Mesh = mesh;
+        Vectors.Copy(values, _values.Reserve(workspace, layout.Size(Mesh)), layout.Size(Mesh));
     }
 
     /// <summary>Moves to a mesh that differs from the present one by splits and merges.</summary>

@@ -175,27 +175,36 @@ internal sealed unsafe class StartSampler
         {
             int before = node > 0 ? node - 1 : _space.Shape.IsPeriodic ? mesh.Count - 1 : -1;
             int after = node < mesh.Count ? node : _space.Shape.IsPeriodic ? 0 : -1;
+            double trust = before < 0 ? 0 : after < 0 ? 1 : Trust(Series(before, field), Series(after, field), _layout.Fields[field].Basis.Terms);
             for (int derivative = 0; derivative < shared; derivative++)
             {
-                // Weighted so that a mismatch disturbs the two sides alike.
                 double sum = 0;
                 double weight = 0;
                 if (before >= 0)
                 {
                     double* coefficients = Series(before, field);
-                    sum += coefficients[shared + derivative] + (derivative == 0 ? coefficients[0] : 0);
-                    weight += 1 / Collocation.DerivativeScale(mesh.Radius(before), derivative);
+                    sum += trust * (coefficients[shared + derivative] + (derivative == 0 ? coefficients[0] : 0));
+                    weight += trust / Collocation.DerivativeScale(mesh.Radius(before), derivative);
                 }
 
                 if (after >= 0)
                 {
-                    sum += Series(after, field)[derivative];
-                    weight += 1 / Collocation.DerivativeScale(mesh.Radius(after), derivative);
+                    sum += (1 - trust) * Series(after, field)[derivative];
+                    weight += (1 - trust) / Collocation.DerivativeScale(mesh.Radius(after), derivative);
                 }
 
                 values[(node * _layout.Stride) + _layout.Fields[field].Node + derivative] = sum / weight;
             }
         }
+    }
+
+    /// <summary>The weight of the left element in their shared node: the better resolved it is, the more.</summary>
+    private static double Trust(double* left, double* right, int terms)
+    {
+        double rounding = (1e-13 * (Math.Abs(left[0]) + Math.Abs(right[0]))) + 1e-300;
+        double leftError = Allowances.Tail(left[terms - 1], left[terms - 2]) + rounding;
+        double rightError = Allowances.Tail(right[terms - 1], right[terms - 2]) + rounding;
+        return rightError / (leftError + rightError);
     }
 
     /// <summary>Gauss points, and for each its share of every Legendre coefficient.</summary>

@@ -18,7 +18,7 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
     private const double Tightening = 20;
 
     /// <summary>How much of that gain is trusted, in estimating the error of the tighter pass.</summary>
-    private const double TrustedGain = 3;
+    private const double TrustedGain = 5;
 
     private const double TightestTolerance = 5e-15;
     private const int MostPoints = 12;

@@ -12,28 +12,41 @@ namespace PdeDsl.Stepping;
 /// </summary>
 internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Collocation space, Allowances allowances, GuardMonitor guards)
 {
-    private readonly DampedNewton _newton = new(space, allowances, guards, context.Work);
+    private readonly DampedNewton _newton = new(space, allowances, guards, context.Work) { Growth = new(space) };
     private readonly MeshBuilder _builder = new(context.Limits.MaxElements);
     private readonly double _instant = 1e-30 * (context.Request.Until - context.Request.From is > 0 and double span ? span : 1);
+    private StartSampler? _sampler;
+    private MeshState<Real>? _before;
 
     /// <summary>The time derivatives of the values last made consistent.</summary>
     public double* Rates => _newton.Rates;
 
-    /// <summary>Puts the initial values into a state.</summary>
-    public void Begin(double time, MeshState<Real> state, JumpZones zones)
+    /// <summary>Puts the initial values into a state, on a mesh at least as fine as the one given.</summary>
+    /// <param name="time">The start.</param>
+    /// <param name="mesh">The mesh to begin with.</param>
+    /// <param name="state">Where the values go.</param>
+    /// <param name="zones">Told of jumps.</param>
+    /// <param name="posedness">Is checked before anything is solved.</param>
+    public void Begin(double time, Mesh mesh, MeshState<Real> state, JumpZones zones, WellPosedness? posedness)
     {
-        StartSampler sampler = new(space, context.Request.From);
-        Mesh mesh = sampler.Resolve(context.Landmarks.FirstMesh, pass.Scales, pass.Tolerance, _builder, context.Request.CancellationToken);
+        bool first = _sampler is null;
+        _sampler ??= new(space, context.Request.From);
+        mesh = first ? _sampler.Resolve(mesh, pass.Scales, pass.Tolerance, _builder, context.Request.CancellationToken) : mesh;
         do
         {
-            sampler.Project(mesh, pass.Scales, state);
-            pass.Scales.ExpectZerosToGrow();
-            if (space.Size == 0)
+            _sampler.Project(mesh, pass.Scales, state);
+            if (first)
             {
+                first = false;
+                pass.Scales.ExpectZerosToGrow();
                 space.Use(mesh);
                 guards.Calibrate(time);
-                Watch(time, state);
-                WellPosedness.Check(space, time, (double*)state.Values, _newton.Zeros());
+                guards.Read(new Real(time), state.Values, (Real*)_newton.Zeros());
+                guards.Accept(pass.Tolerance);
+                if (posedness?.Find(time, (double*)state.Values) is { } failure)
+                {
+                    throw failure;
+                }
             }
         }
         while (!Settle(time, state, zones, ref mesh));
@@ -52,14 +65,6 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         }
     }
 
-    private MeshState<Real>? _before;
-
-    private void Watch(double time, MeshState<Real> state)
-    {
-        guards.Read(new Real(time), state.Values, (Real*)_newton.Zeros());
-        guards.Accept(pass.Tolerance);
-    }
-
     /// <summary>Makes a state consistent. False, with a finer mesh, if its own does not resolve the result.</summary>
     private bool Settle(double time, MeshState<Real> state, JumpZones zones, ref Mesh mesh)
     {
@@ -67,7 +72,7 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         double* values = (double*)state.Values;
         Solve(time, values);
         allowances.Observe(values);
-        allowances.Update(values);
+        allowances.Update(values, _newton.Growth, context.Request.Until - time);
         double[] errors = mesh.Count == 0 ? [] : new double[mesh.Count];
         for (int element = 0; element < mesh.Count; element++)
         {

@@ -26,7 +26,12 @@ internal sealed unsafe class EvolutionPass
     private readonly JumpZones _zones;
     private readonly MeshState<Real> _state;
     private readonly MeshState<Octet> _history;
+    private readonly MeshState<Octet> _repeat;
+    private readonly WellPosedness? _posedness;
     private Buffer<double> _noise;
+    private bool _repeating;
+    private double _contraction;
+    private double _restarted;
     private double _time;
     private int _attempts;
     private int _setbacks;
@@ -48,6 +53,8 @@ internal sealed unsafe class EvolutionPass
         _zones = new(1e-4 * span);
         _state = new(space.Layout, space.Workspace);
         _history = new(space.Layout, space.Workspace);
+        _repeat = new(space.Layout, space.Workspace);
+        _posedness = WellPosedness.For(space, _request.From, _request.Until);
         _time = _request.From;
     }
 
@@ -55,6 +62,9 @@ internal sealed unsafe class EvolutionPass
 
     /// <summary>The shortest step whose stages rounding still tells apart.</summary>
     private double ShortestStep => (2e-14 * Math.Abs(_time)) + (1e-28 * (_request.Until - _request.From));
+
+    /// <summary>Whether a transient that a jump has set off may still be too quick for the rounding of time to follow.</summary>
+    private bool IsJustAfterRestart => _restarted != 0 && _time - _restarted < 100 * ShortestStep;
 
     public void Run()
     {
@@ -64,7 +74,7 @@ internal sealed unsafe class EvolutionPass
             _time = stop.Before <= _time ? Math.Max(_time, Math.Min(stop.After, _request.Until)) : _time;
         }
 
-        _start.Begin(_time, _state, _zones);
+        _start.Begin(_time, _context.Landmarks.FirstMesh, _state, _zones, _posedness);
         Restart();
         try
         {
@@ -97,7 +107,7 @@ internal sealed unsafe class EvolutionPass
 
         while (stop.Before - _time > ShortestStep)
         {
-            Attempt(_controller.NextEnd(_time, stop.Before));
+            Attempt(_repeating ? _step.Times.Last : _controller.NextEnd(_time, stop.Before));
         }
 
         if (stop.IsJump && _request.Until - stop.After > ShortestStep)
@@ -111,6 +121,7 @@ internal sealed unsafe class EvolutionPass
     private void Restart()
     {
         _history.Reset(_state.Mesh);
+        _restarted = _time;
         _step.Forget();
         _controller.Forget();
         if (_space.Shape.Guards.Length > 0)
@@ -131,7 +142,9 @@ internal sealed unsafe class EvolutionPass
 
         if (end - _time < ShortestStep)
         {
-            throw StallDiagnosis.Explain(_space, _step, _pass, _time, Values, _crossedPole);
+            end = IsJustAfterRestart && _controller.Failures < 40
+                ? _time + ShortestStep
+                : throw _posedness?.Find(_time, Values) ?? StallDiagnosis.Explain(_space, _step, _pass, _time, _crossedPole);
         }
 
         _builder.Begin(_space.Mesh);
@@ -154,7 +167,16 @@ internal sealed unsafe class EvolutionPass
     {
         double length = end - _time;
         _context.Work.Factorizations++;
-        _step.Prepare(_time, end, Values, _history.Values, extrapolate: _controller.Failures < 2);
+        if (_repeating)
+        {
+            _step.Repeat(Values, _repeat.Values);
+        }
+        else
+        {
+            _step.Prepare(_time, end, Values, _history.Values, extrapolate: _controller.Failures < 2);
+        }
+
+        _repeating = false;
         Weigh(excuse: true);
         _allowances.SpreadWeights();
         bool converged = _step.Iterate(Values, _allowances.Weights);
@@ -167,6 +189,11 @@ internal sealed unsafe class EvolutionPass
 
         double error = _step.EstimateError(_allowances.Weights);
         bool meshFails = _follower.Measure(_step.Stages) > MeshFollower.WorstAccepted;
+        if (IsJustAfterRestart && length < 2 * ShortestStep)
+        {
+            (error, meshFails) = (Math.Min(error, 0.1), false);
+        }
+
         if (error > 1)
         {
             _controller.Reject(length, error);
@@ -177,15 +204,22 @@ internal sealed unsafe class EvolutionPass
         {
             _controller.Fail(length);
         }
+        else if (meshFails && error <= 1)
+        {
+            _repeating = true;
+            _repeat.CopyFrom(_space.Mesh, _step.Increments);
+            _contraction = Math.Max(_contraction, _step.Contraction);
+        }
 
         bool[]? unresolved = null;
-        if (error > 1 || meshFails || !GuardsHold(length, out unresolved))
+        if (error > 1 || meshFails || !GuardsHold(length, out unresolved) || !StaysWellPosed(end))
         {
             return SetBack();
         }
 
         _step.Accept(Values, _history.Values);
-        _controller.Accept(length, error, _step.Contraction);
+        _controller.Accept(length, error, Math.Max(_contraction, _step.Contraction));
+        _contraction = 0;
         Store(end, unresolved);
         return true;
     }
@@ -225,7 +259,7 @@ internal sealed unsafe class EvolutionPass
         _crossedPole = _guards.CrossedPole();
 
         // Shorter steps close in on the time at which a root's argument leaves its range.
-        if (_crossedPole is not null || (_guards.IsViolated(_pass.Tolerance) && length > 1e-4 * (_time - _request.From + length) + ShortestStep * 100))
+        if (_crossedPole is not null || (_guards.IsViolated(_pass.Tolerance) && !IsShort(length)))
         {
             _pass.Scales.Caution *= _crossedPole is not null && _controller.Failures > 0 && _pass.Scales.Caution > 1e-12 ? 0.1 : 1;
             _controller.Fail(length);
@@ -236,6 +270,31 @@ internal sealed unsafe class EvolutionPass
         _guards.Verify(_pass.Tolerance, _time);
         return true;
     }
+
+    private bool StaysWellPosed(double end)
+    {
+        if (_posedness is not { CanChange: true })
+        {
+            return true;
+        }
+
+        double* values = _noise.Reserve(_space.Workspace, _space.Size);
+        for (int i = 0; i < _space.Size; i++)
+        {
+            values[i] = _step.Stages[i].Last;
+        }
+
+        if (_posedness.Find(end, values) is not { } failure)
+        {
+            return true;
+        }
+
+        _controller.Fail(IsShort(end - _time) ? throw failure : end - _time);
+        return false;
+    }
+
+    /// <summary>Whether a step is short enough to date a failure by.</summary>
+    private bool IsShort(double length) => length <= (1e-4 * (_time - _request.From)) + (1e-9 * (_request.Until - _request.From)) + (100 * ShortestStep);
 
     private void Store(double end, bool[]? unresolved)
     {
@@ -258,7 +317,7 @@ internal sealed unsafe class EvolutionPass
     private bool SetBack()
     {
         _context.Work.RejectedSteps++;
-        if (!_step.MetNonFinite && (++_setbacks % 8 == 0 || _controller.Failures > 3))
+        if (!_step.MetNonFinite && !_repeating && (++_setbacks % 8 == 0 || _controller.Failures > 3))
         {
             _step.MeasureNoise(Values, _noise.Reserve(_space.Workspace, _space.Size));
             _allowances.RecordNoise(_noise.Values);
@@ -274,11 +333,24 @@ internal sealed unsafe class EvolutionPass
         {
             mesh = _builder.Build(_time);
         }
-        catch (SolveException)
+        catch (SolveException limit)
         {
             // A mesh that never suffices is how an ill-posed problem shows.
-            WellPosedness.Check(_space, _time, Values, _noise.Zeros(_space.Workspace, _space.Size));
-            throw;
+            throw _posedness?.Find(_time, Values) ?? limit;
+        }
+
+        if (_pass.Trajectory.StepCount == 0 && !_zones.Any)
+        {
+            // The initial values can be read afresh, without the errors of the coarser mesh.
+            _start.Begin(_time, mesh, _state, _zones, null);
+            _history.Reset(_state.Mesh);
+            _repeating = false;
+            return;
+        }
+
+        if (_repeating)
+        {
+            _repeat.MoveTo(mesh);
         }
 
         _state.MoveTo(mesh);

@@ -13,6 +13,9 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     // How much wider than a neighbour a merged element may be, so that a front does not run into one far too wide.
     private const double Grading = 3.1;
 
+    private const double Ahead = 2.1;
+
+    private double[] _growth = [];
     private double[] _worst = [];
     private double[] _last = [];
     private double[] _forecast = [];
@@ -26,7 +29,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         int count = space.Mesh.Count;
         if (_worst.Length < count)
         {
-            (_worst, _last, _forecast) = (new double[2 * count], new double[2 * count], new double[2 * count]);
+            (_growth, _worst, _last, _forecast) = (new double[2 * count], new double[2 * count], new double[2 * count], new double[2 * count]);
         }
 
         double worst = 0;
@@ -38,7 +41,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
             (_worst[element], _last[element]) = (errors.Largest(), errors.Last);
 
             // An error that grew over the step's second half is taken to grow as much again, twice over.
-            double growth = late > early ? Math.Min(late / early, 10) : 1;
+            double growth = _growth[element] = late > early ? Math.Min(late / early, 30) : 1;
             _forecast[element] = late * growth * growth;
             worst = Math.Max(worst, _worst[element]);
         }
@@ -55,7 +58,9 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         Mesh mesh = space.Mesh;
         for (int element = 0; element < mesh.Count; element++)
         {
-            if (_forecast[element] > WorstAccepted)
+            // A front that is entering an element reaches the next one before that one's own error gives warning.
+            double radius = Math.Min(RadiusIfEntered(element - 1), RadiusIfEntered(element + 1));
+            if (_forecast[element] > WorstAccepted || (mesh.Radius(element) > Ahead * radius && _growth[element] > 1.5))
             {
                 builder.Split(element, 2);
             }
@@ -64,7 +69,9 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         for (int element = 0; element + 1 < mesh.Count; element++)
         {
             double forecast = Math.Max(_forecast[element], _forecast[element + 1]);
-            if (forecast < 0.1 && builder.CanMerge(element, Grading) && !(zones.Any && (zones.Excuses(mesh, element) || zones.Excuses(mesh, element + 1))))
+            double radius = Math.Min(RadiusIfEntered(element - 1), RadiusIfEntered(element + 2));
+            if (forecast < 0.1 && mesh.Radius(element) + mesh.Radius(element + 1) <= Ahead * radius && builder.CanMerge(element, Grading)
+                && !(zones.Any && (zones.Excuses(mesh, element) || zones.Excuses(mesh, element + 1))))
             {
                 double growth = Math.Max(forecast / (Math.Max(_last[element], _last[element + 1]) + 1e-4), 1);
                 if (MergedError(element, values) * Math.Min(growth, 100) < 0.3)
@@ -74,6 +81,11 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
             }
         }
     }
+
+    /// <summary>The planned radius of an element whose error is notable and growing fast; otherwise infinite.</summary>
+    private double RadiusIfEntered(int element) => element >= 0 && element < space.Mesh.Count && _growth[element] > 2 && _forecast[element] > 0.03
+        ? space.Mesh.Radius(element) / (_forecast[element] > WorstAccepted ? 2 : 1)
+        : double.PositiveInfinity;
 
     [SkipLocalsInit]
     private double MergedError(int element, double* values)

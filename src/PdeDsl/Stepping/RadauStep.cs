@@ -49,6 +49,9 @@ internal sealed unsafe class RadauStep
     /// <summary>The values at the stages; the last lane is the step's end.</summary>
     public Octet* Stages => _stages.Values;
 
+    /// <summary>The stages less the values at the start.</summary>
+    public Octet* Increments => _increments.Values;
+
     /// <summary>The time derivatives at the stages.</summary>
     public Octet* Rates => _rates.Values;
 
@@ -76,10 +79,8 @@ internal sealed unsafe class RadauStep
         _length = end - start;
         Octet times = Octet.MultiplyAdd(_length, Octet.Load(RadauTableau.Nodes), Octet.Fill(start));
         Times = new(times.Low, System.Runtime.Intrinsics.Vector256.WithElement(times.High, 3, end));
-        Octet* increments = _increments.Reserve(_workspace, size);
-        _stages.Reserve(_workspace, size);
-        _rates.Reserve(_workspace, size);
-        _work.Reserve(_workspace, size);
+        Reserve();
+        Octet* increments = _increments.Values;
         if (extrapolate && _acceptedLength > 0)
         {
             BuildExtrapolation(_length / _acceptedLength);
@@ -93,6 +94,15 @@ internal sealed unsafe class RadauStep
             Vectors.Clear(increments, size);
         }
 
+        UpdateStages(values);
+        Factor();
+    }
+
+    /// <summary>Prepares the step last tried once more, from a close guess of its increments, as after a change of mesh.</summary>
+    public void Repeat(double* values, Octet* increments)
+    {
+        Reserve();
+        Vectors.Copy(increments, _increments.Values, _system.Size);
         UpdateStages(values);
         Factor();
     }
@@ -209,6 +219,14 @@ internal sealed unsafe class RadauStep
         {
             noise[i] = Octet.Abs(Octet.Transform(_fromEigenvectors, sum + i)).Largest();
         }
+    }
+
+    private void Reserve()
+    {
+        _increments.Reserve(_workspace, _system.Size);
+        _stages.Reserve(_workspace, _system.Size);
+        _rates.Reserve(_workspace, _system.Size);
+        _work.Reserve(_workspace, _system.Size);
     }
 
     private void Factor()
