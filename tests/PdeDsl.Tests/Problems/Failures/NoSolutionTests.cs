@@ -59,7 +59,7 @@ public partial class IgnitingSlab
 {
     public double Heat { get; init; } = 1;
 
-    public double Height { get; init; } = 0;
+    public double Height { get; init; }
 }
 
 [Equation("u'' + curvature*(1 + u'^2)^(3/2) = 0")]
@@ -70,5 +70,5 @@ public partial class CurvedFilm
 {
     public double Curvature { get; init; } = 1;
 
-    public double Height { get; init; } = 0;
+    public double Height { get; init; }
 }

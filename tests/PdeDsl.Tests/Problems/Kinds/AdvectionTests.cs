@@ -10,7 +10,7 @@ public sealed class AdvectionTests
     public void A_reacting_stream_flows_to_the_left()
     {
         const double Tolerance = 1e-7;
-        var problem = new LeftwardStream();
+        var problem = new LeftwardFlow();
         var solution = problem.Solve(until: 2, tolerance: Tolerance);
         double Carried(double x, double t) => 1 + 0.9 * Sin(12 * (x - problem.V * t));
         double Exact(double x, double t) => Carried(x, t) / (1 + Carried(x, t) * t);
@@ -35,7 +35,7 @@ public sealed class AdvectionTests
 [Domain("x in [0, 1]")]
 [Initial("u = carried")]
 [Boundary("x = 1", "u = carried/(1 + carried*t)")]
-public partial class LeftwardStream
+public partial class LeftwardFlow
 {
     public double V { get; init; } = -2;
 }

@@ -93,7 +93,7 @@ public partial class Bratu
 [Guess("u = 4 - 3*x - 4*sag*x*(1 - x)")]
 public partial class QuadraticSag
 {
-    public double Sag { get; init; } = 0;
+    public double Sag { get; init; }
 }
 
 [Equation("u'' = u - 2*u^3")]
