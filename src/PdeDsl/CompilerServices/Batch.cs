@@ -8,7 +8,7 @@ namespace PdeDsl.CompilerServices;
 /// <param name="time">The time of each point.</param>
 /// <param name="slots">The slots' rows, one after another.</param>
 /// <param name="results">The results' rows, one after another.</param>
-/// <param name="floors">Each guard's floor.</param>
+/// <param name="floors">Each guard's floor, then each guard's exponent.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct Batch<T>(
     ReadOnlySpan<T> x, ReadOnlySpan<T> time, ReadOnlySpan<T> slots, Span<T> results, ReadOnlySpan<double> floors)
@@ -25,6 +25,9 @@ public readonly ref struct Batch<T>(
 
     /// <summary>For each guard, the size below which its term is smoothed; zero for no smoothing.</summary>
     public ReadOnlySpan<double> Floors { get; } = floors;
+
+    /// <summary>For each guard with a floor, the power of the unknowns with which it vanishes.</summary>
+    public ReadOnlySpan<double> Exponents => Floors[(Floors.Length / 2)..];
 
     /// <summary>The number of points.</summary>
     public int Count => X.Length;

@@ -24,7 +24,7 @@ public enum GuardKind
 
     /// <summary>
     /// A diffusivity <c>D = -(dF/du_xx)/(dF/du_t)</c> that depends on the unknowns. The equation carries the further
-    /// flux <c>KernelMath.ExtraDiffusivity(D, floor)*u_x</c>, which vanishes unless <c>D</c> is as small as the floor.
+    /// flux <c>KernelMath.ExtraDiffusivity(D, ...)*u_x</c>, which vanishes unless <c>D</c> is as small as the floor.
     /// </summary>
     Diffusivity,
 }

@@ -39,29 +39,37 @@ public static class KernelMath
     }
 
     /// <summary>
-    /// What lifts a diffusivity to <c>|D| + floor*exp(-|D|/floor)</c>, or a derivative of that by <c>D</c>.
-    /// It is zero where <c>D</c> is well above the floor, and everywhere if the floor is zero.
+    /// What is added to a diffusivity to keep it positive, <c>floor*exp(-z/m)*(1 - z)</c> with <c>z = D/floor</c>, or a derivative of
+    /// that by <c>D</c>. For <c>D = u^m</c> its integral over <c>u</c> is zero, so it rounds off a moving edge without shifting it.
+    /// Below zero it goes on as a straight line. It is zero where <c>D</c> is well above the floor, and everywhere if the floor is zero.
     /// </summary>
     /// <param name="diffusivity">The diffusivity <c>D</c>.</param>
     /// <param name="floor">The guard's floor.</param>
+    /// <param name="exponent">The power <c>m</c> with which the diffusivity vanishes.</param>
     /// <param name="derivative">How often to differentiate by the diffusivity.</param>
-    public static T ExtraDiffusivity<T>(T diffusivity, double floor, int derivative) where T : struct, IKernelNumber<T>
+    public static T ExtraDiffusivity<T>(T diffusivity, double floor, double exponent, int derivative) where T : struct, IKernelNumber<T>
     {
         if (floor == 0)
         {
             return 0;
         }
 
-        T size = T.Abs(diffusivity);
-        T decay = T.Exp(T.Choose(T.Less(200 * floor, size), double.NegativeInfinity, size * (-1 / floor)));
-        return derivative switch
+        double factor = floor;
+        for (int i = 0; i < derivative; i++)
         {
-            0 => size - diffusivity + floor * decay,
-            1 => T.Choose(T.Less(diffusivity, 0), decay - 2, -decay),
-            2 => decay * (1 / floor),
-            _ => decay * floor * T.Pow(T.Choose(T.Less(diffusivity, 0), 1 / floor, -1 / floor), derivative),
-        };
+            factor /= -exponent * floor;
+        }
+
+        T z = diffusivity * (1 / floor);
+        T decay = T.Exp(T.Choose(T.Less(200 * exponent, z), double.NegativeInfinity, T.Abs(z) * (-1 / exponent)));
+        double slope = -1 - (1 / exponent);
+        T below = derivative == 0 ? floor + (slope * diffusivity) : derivative == 1 ? slope : 0;
+        return T.Choose(T.Less(diffusivity, 0), below, factor * decay * (1 + (derivative * exponent) - z));
     }
+
+    /// <summary>The same for a diffusivity that vanishes with the first power.</summary>
+    public static T ExtraDiffusivity<T>(T diffusivity, double floor, int derivative) where T : struct, IKernelNumber<T> =>
+        ExtraDiffusivity(diffusivity, floor, 1, derivative);
 
     /// <summary>Returns a parameter's value once it is known to be finite.</summary>
     /// <param name="value">The value.</param>

@@ -55,9 +55,9 @@ internal static class Failures
         : "The problem is singular and has no solution: the sources and the boundary fluxes do not balance, or the forcing is at resonance. " +
             "Balance them and fix a value with a condition, or add a term that takes up the difference.");
 
-    public static SolveException NoSteadySolution(double? strength, double? x) => new(FailureReason.NoSolution,
+    public static SolveException NoSteadySolution(double? strength) => new(FailureReason.NoSolution,
         "There is no solution that is steady: " + (strength is null ? "" : Invariant($"the branch of solutions turns back when the sources reach {strength:P1} of their stated strength, and "))
-        + "run in time, the problem grows without bound. Weaken the sources, or check that they balance the boundary fluxes.", null, x);
+        + "run in time, the problem grows without bound. Weaken the sources, or check that they balance the boundary fluxes.");
 
     public static SolveException SteadyNotConverged(bool hasGuess) => new(FailureReason.NotConverged,
         $"No solution was found from the {(hasGuess ? "guess" : "default guess")}, by Newton's method, by continuation or by running in time, though one may exist. " +
@@ -67,6 +67,10 @@ internal static class Failures
         FailureReason.ToleranceNotMet, Invariant($"The tolerance cannot be met: even the tightest passes differ in {shape.Unknowns[unknown].Name} by {difference:G2} of its size") +
         $"{Where(shape, shape.HasTime ? time : null, x)}. The problem magnifies rounding errors, as a chaotic or nearly singular one does. Solve over a shorter time, or reformulate it.",
         shape.HasTime ? time : null, x);
+
+    public static SolveException JumpsSpread(double time) => new(FailureReason.ToleranceNotMet,
+        Invariant($"The data have a jump or a kink that the equations carry along, and by t = {time:G6} its errors have spread over much of the domain. ") +
+        "Smooth the data, make the initial and boundary values agree, add a little diffusion, or loosen the tolerance.", time);
 
     public static SolveException StepLimit(int limit, double time) => new(FailureReason.StepLimit,
         Invariant($"The limit of {limit} steps was reached at t = {time:G6}. Raise SolveLimits.MaxSteps, loosen the tolerance, or solve over a shorter time."), time);

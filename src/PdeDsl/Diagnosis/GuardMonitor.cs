@@ -27,19 +27,18 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
     {
         foreach (ref Reading reading in _readings.AsSpan())
         {
-            (reading.Least, reading.Most) = (double.PositiveInfinity, double.NegativeInfinity);
+            (reading.Least, reading.Most, reading.Slope) = (double.PositiveInfinity, double.NegativeInfinity, 0);
         }
 
         EquationGroup[] groups = space.Shape.Groups;
         for (int element = 0; element < space.Mesh.Count && groups[0].Guards.Length > 0; element++)
         {
-            if (unresolved?[element] != true)
+            double* rows = (double*)space.OnElement(Kernel.Guards, element, time, values, rates);
+            int length = space.RowLength<T>() * T.Lanes;
+            RecordSlopes(groups[0].Guards, rows + T.Lanes - 1, length, T.Lanes, element);
+            if (unresolved?[element] != true && Record(groups[0].Guards, rows, length, space.Layout.GaussPoints * T.Lanes, hasPlace: true) && unresolved is not null)
             {
-                double* rows = (double*)space.OnElement(Kernel.Guards, element, time, values, rates);
-                if (Record(groups[0].Guards, rows, space.RowLength<T>() * T.Lanes, space.Layout.GaussPoints * T.Lanes, hasPlace: true) && unresolved is not null)
-                {
-                    unresolved[element] = true;
-                }
+                unresolved[element] = true;
             }
         }
 
@@ -104,69 +103,76 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
             }
             else if (_guards[guard].Kind == GuardKind.Diffusivity && (space.Runner.Floors[guard] > 0 || reading.Least <= 1e-9 * size))
             {
-                // The floor changes the solution by its own size at the edge, but only by about its square elsewhere.
-                space.Runner.Floors[guard] = Math.Sqrt(tolerance) * 0.5 * size;
+                // The floor changes the solution by its own size at the edge, but only by about its cube elsewhere. It also keeps
+                // the edge of a steep, young layer from being far thinner than those of later ones, which would cost steps for nothing.
+                double share = 0.05 * Math.Pow(tolerance, 0.25);
+                double floor = space.Runner.Floors[guard] = Math.Clamp(0.1 * share * space.Mesh.Length * reading.Slope, share * size, size);
+                reading.Edge = floor * reading.Exponent * (4 + (1.2 * Math.Log(Math.Max(floor / (size * tolerance), 1))));
+                space.Runner.Floors[_guards.Length + guard] = reading.Exponent;
                 IsDegenerate |= size > 0;
             }
         }
     }
 
-    /// <summary>Finds how large each guard is when the unknowns have their typical sizes, for those that start at zero.</summary>
+    /// <summary>Finds how large each guard that vanishes with the unknowns is at their typical sizes, and with what power it vanishes.</summary>
     public void Calibrate(double time)
     {
         for (int index = 0; index < space.Shape.Groups.Length && _guards.Length > 0; index++)
         {
+            int[] guards = space.Shape.Groups[index].Guards;
+            (double[] atZero, double[] tiny, double[] small, double[] typical) = (At(index, 0), At(index, 1e-4), At(index, 1e-3), At(index, 1));
+            for (int i = 0; i < guards.Length; i++)
+            {
+                bool vanishes = atZero[i] == 0 && double.IsFinite(typical[i]);
+                _readings[guards[i]].ExpectedSize = vanishes ? Math.Abs(typical[i]) : 0;
+                _readings[guards[i]].Exponent = vanishes && Math.Log10(small[i] / tiny[i]) is > 0.1 and < 20 and double exponent ? exponent : 1;
+            }
+        }
+
+        double[] At(int index, double share)
+        {
             EquationGroup group = space.Shape.Groups[index];
             double x = group.Kind == GroupKind.Point ? space.Runner.Model.Place(index) : space.Runner.Model.Left + (0.47 * space.Mesh.Length);
-            double[] typical = new double[group.Guards.Length];
-            double[] atZero = new double[group.Guards.Length];
-            double[] slots = new double[group.Slots.Length];
-            space.Runner.At(Kernel.Guards, index, x, time, slots, atZero);
-            for (int i = 0; i < slots.Length; i++)
-            {
-                slots[i] = group.Slots[i] is { SpaceOrder: 0, TimeOrder: 0 } ? scales.Magnitudes[group.Slots[i].Unknown] : 0;
-            }
-
-            space.Runner.At(Kernel.Guards, index, x, time, slots, typical);
-            for (int i = 0; i < typical.Length; i++)
-            {
-                _readings[group.Guards[i]].ExpectedSize = atZero[i] == 0 && double.IsFinite(typical[i]) ? Math.Abs(typical[i]) : 0;
-            }
+            double[] slots = Array.ConvertAll(group.Slots, slot => slot is { SpaceOrder: 0, TimeOrder: 0 } ? share * scales.Magnitudes[slot.Unknown] : 0);
+            double[] values = new double[group.Guards.Length];
+            space.Runner.At(Kernel.Guards, index, x, time, slots, values);
+            return values;
         }
     }
 
-    /// <summary>Throws if the last reading has a root's argument, or a diffusivity, further below zero than errors explain.</summary>
-    public void Verify(double tolerance, double? time)
+    /// <summary>The failure if the last reading has a root's argument, or a diffusivity, further below zero than errors explain.</summary>
+    public SolveException? Violation(double tolerance, double? time)
     {
         for (int guard = 0; guard < _guards.Length; guard++)
         {
             Reading reading = _readings[guard];
-            double size = Math.Max(reading.Size, reading.ExpectedSize);
-            if (_guards[guard].Kind == GuardKind.NonNegative && reading.Least < -Math.Max(30 * tolerance, 1e-12) * size)
+            double slack = Math.Max(30 * tolerance, 1e-12) * Math.Max(Math.Max(reading.Size, reading.ExpectedSize), reading.Most);
+            if (_guards[guard].Kind == GuardKind.NonNegative && reading.Least < -slack)
             {
-                throw Failures.NegativeArgument(space.Shape, _guards[guard].Term, reading.Least, time, reading.Place);
+                return Failures.NegativeArgument(space.Shape, _guards[guard].Term, reading.Least, time, reading.Place);
             }
 
-            if (_guards[guard].Kind == GuardKind.Diffusivity && reading.Least < -((10 * space.Runner.Floors[guard]) + (30 * tolerance * size)))
+            if (_guards[guard].Kind == GuardKind.Diffusivity && reading.Least < -(slack + (3 * space.Runner.Floors[guard])))
             {
-                throw Failures.BackwardDiffusion(space.Shape, _guards[guard].Term, time, reading.Place);
+                return Failures.BackwardDiffusion(space.Shape, _guards[guard].Term, time, reading.Place);
             }
         }
+
+        return null;
     }
 
-    /// <summary>Whether the last reading would fail <see cref="Verify"/>.</summary>
-    public bool IsViolated(double tolerance)
+    /// <summary>The failure if a root's or a logarithm's argument has all but vanished in the last reading, where steps have stalled.</summary>
+    public SolveException? Exhaustion(double time)
     {
         for (int guard = 0; guard < _guards.Length; guard++)
         {
-            Reading reading = _readings[guard];
-            if (_guards[guard].Kind == GuardKind.NonNegative && reading.Least < -Math.Max(30 * tolerance, 1e-12) * Math.Max(reading.Size, reading.ExpectedSize))
+            if (_guards[guard].Kind == GuardKind.NonNegative && _readings[guard] is { Size: > 0 } reading && reading.Least < 1e-9 * reading.Size && reading.Most < 1e-3 * reading.Size)
             {
-                return true;
+                return Failures.NegativeArgument(space.Shape, _guards[guard].Term, reading.Least, time, reading.Place);
             }
         }
 
-        return false;
+        return null;
     }
 
     private void RememberSigns()
@@ -177,7 +183,23 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
         }
     }
 
-    /// <summary>Takes in a row for each guard. True if a diffusivity is near its floor, and not flat, at these points.</summary>
+    /// <summary>Notes how steep each diffusivity is across an element, resolved or not.</summary>
+    private void RecordSlopes(int[] guards, double* rows, int length, int stride, int element)
+    {
+        foreach (int guard in guards)
+        {
+            (double least, double most) = (double.PositiveInfinity, 0);
+            for (int point = 0; point < space.Layout.GaussPoints && _guards[guard].Kind == GuardKind.Diffusivity; point++)
+            {
+                (least, most) = (Math.Min(least, rows[point * stride]), Math.Max(most, rows[point * stride]));
+            }
+
+            _readings[guard].Slope = Math.Max(_readings[guard].Slope, (most - least) / (2 * space.Mesh.Radius(element)));
+            rows += length;
+        }
+    }
+
+    /// <summary>Takes in a row for each guard. True if a diffusivity is near its floor at these points.</summary>
     private bool Record(int[] guards, double* rows, int length, int count, bool hasPlace)
     {
         bool atEdge = false;
@@ -197,7 +219,7 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
             }
 
             reading.Most = Math.Max(reading.Most, most);
-            atEdge |= _guards[guard].Kind == GuardKind.Diffusivity && least < 10 * space.Runner.Floors[guard];
+            atEdge |= _guards[guard].Kind == GuardKind.Diffusivity && least < reading.Edge;
             rows += length;
         }
 
@@ -217,6 +239,15 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
 
         /// <summary>The size for typical values of the unknowns, if it vanishes with them.</summary>
         public double ExpectedSize;
+
+        /// <summary>For a diffusivity, its largest slope.</summary>
+        public double Slope;
+
+        /// <summary>The power of the unknowns with which it vanishes.</summary>
+        public double Exponent;
+
+        /// <summary>For a diffusivity, the value below which its floor changes the solution by more than the tolerance.</summary>
+        public double Edge;
 
         /// <summary>The one sign that it had in the last accepted reading, or zero.</summary>
         public int Sign;

@@ -56,6 +56,51 @@ internal sealed class PrincipalPart
 
     public static PrincipalPart Of(ModelShape shape) => Cache.GetValue(shape, static shape => new(shape));
 
+    /// <summary>Bounds of the Jacobian's entries over all places and times, for slots up to some size.</summary>
+    public static Interval[] Bounds(Model model, double from, double until, double size)
+    {
+        Interval[] slots = new Interval[model.Shape.Groups[0].Slots.Length];
+        Interval[] bounds = new Interval[model.Shape.Groups[0].Entries.Length];
+        Array.Fill(slots, new(-size, size));
+        model.Jacobian(0, new Batch<Interval>([new(model.Left, model.Right)], [new(from, until)], slots, bounds, new double[2 * model.Shape.Guards.Length]));
+        return bounds;
+    }
+
+    /// <summary>
+    /// For each field, the one direction in which it is advected, or zero. Null unless some field is advected or carries waves,
+    /// at speeds that do not depend on the values.
+    /// </summary>
+    public int[]? Winds(Model model, double from, double until)
+    {
+        Interval[] bounds = Bounds(model, from, until, 1e100);
+        Interval[] atZero = Bounds(model, from, until, 0);
+        int[] winds = new int[_group.Equations.Length];
+        bool carries = _coupled.Count > 0 && _shape.Unknowns[_coupled[0]].SpaceOrder == 1;
+        for (int entry = 0; entry < bounds.Length; entry++)
+        {
+            if (_coupled.Contains(_group.Entries[entry].Equation) && _group.Slots[_group.Entries[entry].Slot].SpaceOrder > 0 && Varies(entry))
+            {
+                return null;
+            }
+        }
+
+        foreach (Term term in _terms.FindAll(term => term.Order == 1 || (term.Order == 2 && _shape.Unknowns[term.Field].Rate >= 0)))
+        {
+            if (Varies(term.Space) || Varies(term.Time))
+            {
+                return null;
+            }
+
+            carries = true;
+            Interval speed = bounds[term.Space] * bounds[term.Time];
+            winds[term.Field] = term.Order > 1 ? 0 : speed.Low >= 0 ? 1 : speed.High <= 0 ? -1 : 0;
+        }
+
+        return carries ? winds : null;
+
+        bool Varies(int entry) => bounds[entry].Low != atZero[entry].Low || bounds[entry].High != atZero[entry].High;
+    }
+
     /// <summary>The equation whose highest term makes short waves grow without bound, or -1.</summary>
     /// <param name="partials">The Jacobian's entries at one point.</param>
     public int Antidiffusive(double[] partials)

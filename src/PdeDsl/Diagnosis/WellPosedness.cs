@@ -25,11 +25,7 @@ internal sealed unsafe class WellPosedness
         (_space, _part) = (space, PrincipalPart.Of(space.Shape));
         EquationGroup group = space.Shape.Groups[0];
         (_first, _partials, _largest) = (new double[group.Entries.Length], new double[group.Entries.Length], new double[group.Entries.Length]);
-        Model model = space.Runner.Model;
-        Interval[] slots = new Interval[group.Slots.Length];
-        Interval[] bounds = new Interval[group.Entries.Length];
-        Array.Fill(slots, new(-1e100, 1e100));
-        model.Jacobian(0, new Batch<Interval>([new(model.Left, model.Right)], [new(from, until)], slots, bounds, space.Runner.Floors));
+        Interval[] bounds = PrincipalPart.Bounds(space.Runner.Model, from, until, 1e100);
         CanChange = _part.CanChangeSign(bounds);
         _vanishing = _part.Vanishing(bounds);
     }

@@ -26,7 +26,7 @@ internal sealed unsafe class ElementBasis
     private readonly double[] _transposed;
     private readonly double[] _derivatives;
 
-    private ElementBasis(int points, int terms, int shared)
+    private ElementBasis(int points, int terms, int shared, int wind)
     {
         (Terms, Shared, PointCount) = (terms, shared, points + 2);
         PaddedTerms = (terms + 3) & -4;
@@ -38,7 +38,7 @@ internal sealed unsafe class ElementBasis
         _derivatives = Pinned((MaxDerivative + 1) * PointCount * PaddedTerms);
         Points = [.. Legendre.Gauss(points).Points, -1, 1];
         BasisSeries.Build(terms, shared, _series, _lifts);
-        Tabulate();
+        Tabulate(wind);
     }
 
     /// <summary>The number of coefficients.</summary>
@@ -56,8 +56,16 @@ internal sealed unsafe class ElementBasis
 
     public int PaddedTerms { get; }
 
-    public static ElementBasis Get(int points, int terms, int shared) =>
-        Cache[(((shared * Legendre.MaxTerms) + points) * Legendre.MaxTerms) + terms] ??= new(points, terms, shared);
+    /// <summary>The basis with these sizes.</summary>
+    /// <param name="points">The Gauss points.</param>
+    /// <param name="terms">The coefficients.</param>
+    /// <param name="shared">The continuous derivatives.</param>
+    /// <param name="wind">
+    /// For a field of order 1, the direction in which it is upwinded, or zero. Values are then read without the Radau polynomial
+    /// that vanishes downwind, which makes collocation the discontinuous Galerkin method.
+    /// </param>
+    public static ElementBasis Get(int points, int terms, int shared, int wind) =>
+        Cache[(((shared * Legendre.MaxTerms) + points) * Legendre.MaxTerms) + (wind == 0 ? terms : 1 + wind)] ??= new(points, terms, shared, wind);
 
     /// <summary>A derivative of each basis function, in a row of <see cref="Terms"/> for each point.</summary>
     public double* Readings(int derivative) => Start(_readings) + (derivative * PointCount * Terms);
@@ -151,7 +159,7 @@ internal sealed unsafe class ElementBasis
         }
     }
 
-    private void Tabulate()
+    private void Tabulate(int wind)
     {
         for (int derivative = 0; derivative <= MaxDerivative; derivative++)
         {
@@ -162,6 +170,11 @@ internal sealed unsafe class ElementBasis
                 for (int i = 0; i < Terms; i++)
                 {
                     row[i] = Legendre.Sum(_series.AsSpan(i * Terms, Terms), Points[point], derivative);
+                    if (wind != 0 && derivative == 0 && i == Terms - 1 && point < PointCount - 2)
+                    {
+                        row[i] += wind * Legendre.Sum([.. new double[Terms - 2], 1], Points[point], 0);
+                    }
+
                     row[i] = sharedEnd ? Math.Round(row[i]) : row[i];
                     Readings(derivative)[(point * Terms) + i] = Transposed(derivative)[(i * PaddedPoints) + point] = row[i];
                 }

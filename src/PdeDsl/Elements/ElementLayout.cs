@@ -15,7 +15,7 @@ namespace PdeDsl.Elements;
 /// </remarks>
 internal sealed unsafe class ElementLayout
 {
-    public ElementLayout(ModelShape shape, int gaussPoints)
+    public ElementLayout(ModelShape shape, int gaussPoints, int[]? winds = null)
     {
         GaussPoints = Points = gaussPoints;
         while (FieldCount < shape.Unknowns.Length && shape.Unknowns[FieldCount].IsField)
@@ -29,7 +29,7 @@ internal sealed unsafe class ElementLayout
         for (int field = 0, node = 0, row = 0; field < FieldCount; field++)
         {
             UnknownInfo unknown = shape.Unknowns[field];
-            ElementBasis basis = ElementBasis.Get(gaussPoints, gaussPoints + (unknown.InFluxPair ? 2 : unknown.SpaceOrder), unknown.SpaceOrder);
+            ElementBasis basis = ElementBasis.Get(gaussPoints, gaussPoints + (unknown.InFluxPair ? 2 : unknown.SpaceOrder), unknown.SpaceOrder, winds?[field] ?? 0);
             int rows = gaussPoints + (unknown.InFluxPair && unknown.Role == UnknownRole.Flux ? 2 : 0);
             Fields[field] = new(basis, node, Stride, row, rows);
             Points = Math.Max(Points, rows);

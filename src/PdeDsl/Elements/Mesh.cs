@@ -31,6 +31,9 @@ internal sealed class Mesh(double[] nodes, bool[] pinned)
         return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Count - 1);
     }
 
+    /// <summary>Marks the elements that meet an interval.</summary>
+    public void Mark(double left, double right, bool[] marks) => marks.AsSpan(Locate(left)..(Locate(right) + 1)).Fill(true);
+
     public int Narrowest()
     {
         int narrowest = 0;

@@ -1,10 +1,12 @@
 namespace PdeDsl.Elements;
 
 /// <summary>Collects which elements of a mesh to split and which to merge, and makes the new mesh.</summary>
-internal sealed class MeshBuilder(int maxElements)
+/// <param name="maxElements">The most elements of a mesh.</param>
+/// <param name="leastWidth">No split makes an element narrower than this.</param>
+internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
 {
     /// <summary>No element is split below this share of the domain's length and its own distance from zero.</summary>
-    public const double FinestShare = 1e-13;
+    private const double FinestShare = 1e-12;
 
     private const int MergedWithNext = 0;
 
@@ -31,7 +33,7 @@ internal sealed class MeshBuilder(int maxElements)
     /// <summary>Splits an element into equal pieces, unless they would be narrower than a width. False if they would.</summary>
     public bool Split(int element, int pieces, double narrowest = 0)
     {
-        double finest = Math.Max(narrowest, FinestShare * (1e-3 * _mesh.Length + Math.Abs(_mesh.Centre(element))) * 10);
+        double finest = Math.Max(Math.Max(narrowest, leastWidth), FinestShare * ((1e-3 * _mesh.Length) + Math.Abs(_mesh.Centre(element))));
         pieces = (int)Math.Min(pieces, 2 * _mesh.Radius(element) / finest);
         if (pieces < 2)
         {
@@ -53,7 +55,7 @@ internal sealed class MeshBuilder(int maxElements)
         double worst = 0;
         for (int element = 0; element < errors.Length; element++)
         {
-            worst = _mesh.Radius(element) >= narrowest ? Math.Max(worst, errors[element]) : worst;
+            worst = _mesh.Radius(element) >= Math.Max(narrowest, leastWidth) ? Math.Max(worst, errors[element]) : worst;
         }
 
         bool any = false;

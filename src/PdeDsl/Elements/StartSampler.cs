@@ -32,6 +32,7 @@ internal sealed unsafe class StartSampler
     /// <summary>Splits elements until the data are resolved within each, or jump within one that is very narrow.</summary>
     public Mesh Resolve(Mesh mesh, UnknownScales scales, double tolerance, MeshBuilder builder, CancellationToken cancellation)
     {
+        double narrow = mesh.Count > 0 ? Math.Min(1e-5 * mesh.Length, mesh.Radius(mesh.Narrowest()) / 8) : 0;
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -48,7 +49,8 @@ internal sealed unsafe class StartSampler
                     double error = Allowances.Tail(series[terms - 1], series[terms - 2]) / allowed;
                     if (error > (_space.Shape.Unknowns[field].Role == UnknownRole.Declared ? 1 : 100))
                     {
-                        builder.Split(element, 2, 1e-10 * mesh.Length);
+                        // At a singular point no element is narrow enough, so there only the error in the mass has to be small.
+                        builder.Split(element, 2, error * mesh.Radius(element) > 0.01 * mesh.Length ? 1e-10 * mesh.Length : narrow);
                     }
                 }
             }

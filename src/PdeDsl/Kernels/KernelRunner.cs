@@ -39,8 +39,8 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
 
     public Model Model { get; } = model;
 
-    /// <summary>Each guard's floor.</summary>
-    public double[] Floors { get; } = model.Shape.Guards.Length == 0 ? [] : new double[model.Shape.Guards.Length];
+    /// <summary>Each guard's floor, then each guard's exponent.</summary>
+    public double[] Floors { get; } = model.Shape.Guards.Length == 0 ? [] : new double[2 * model.Shape.Guards.Length];
 
     /// <summary>Runs a kernel. The index is that of its group or output, if it has one.</summary>
     public void Run(Kernel kernel, int index, in KernelRows rows)

@@ -15,7 +15,7 @@ namespace PdeDsl.Solving;
 internal sealed class DefaultMethod(Model model, SolveRequest request)
 {
     /// <summary>By how much each pass is tighter than the one before, at least.</summary>
-    private const double Tightening = 20;
+    private const double Tightening = 15;
 
     /// <summary>How much of that gain is trusted, in estimating the error of the tighter pass.</summary>
     private const double TrustedGain = 5;
@@ -28,7 +28,7 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
     public SolutionData Solve()
     {
         double tolerance = request.Tolerance;
-        Pass coarse = Run(Math.Clamp(3 * tolerance, Tightening * TightestTolerance, 1e-3), null, null);
+        Pass coarse = Run(Math.Clamp(1.5 * tolerance, Tightening * TightestTolerance, 1e-3), null, null);
         double local = coarse.Tolerance / Tightening;
         double lastDifference = double.PositiveInfinity;
         while (true)
@@ -90,7 +90,7 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
     private Pass Run(double tolerance, Pass? earlier, Pass? coarser)
     {
         int points = Math.Max(PointsFor(tolerance), (coarser?.Trajectory.Layout.GaussPoints ?? 0) + 2);
-        ElementLayout layout = new(model.Shape, Math.Min(points, MostPoints));
+        ElementLayout layout = new(model.Shape, Math.Min(points, MostPoints), _context.TravellingJumps?.Winds);
         UnknownScales scales = new(model.Shape.Unknowns, model.Shape.HasTime ? earlier?.Scales : null);
         Pass pass = new(tolerance, new(layout, request.From, _context.Limits.MaxBytes), scales);
         _context.Work.Passes++;
@@ -106,6 +106,11 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
             {
                 new SteadyPass(_context, pass, space).Run(coarser);
             }
+        }
+        catch (TravellingJumpException found)
+        {
+            _context.TravellingJumps = found.Jumps;
+            return Run(tolerance, earlier, coarser);
         }
         catch (SolveException failure)
         {

@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Features;
+using PdeDsl.Stepping;
 
 namespace PdeDsl.Solving;
 
@@ -21,6 +22,9 @@ internal sealed class SolveContext(Model model, SolveRequest request)
     public WorkCounter Work { get; } = new();
 
     public Landmarks Landmarks { get; } = new(model, request.From, request.Until, request.CancellationToken);
+
+    /// <summary>Set once a pass has met a jump that travels.</summary>
+    public TravellingJumps? TravellingJumps { get; set; }
 
     public void Report(double fraction, double time, int elements) => Request.Progress?.Report(new(Work.Passes, fraction, time, elements));
 }

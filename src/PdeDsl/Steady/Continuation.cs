@@ -71,6 +71,7 @@ internal sealed unsafe class Continuation(SteadySolver solver, double tolerance)
             }
         }
 
+        int growing = 0;
         double length = 1e-3;
         double first = Largest();
         for (int step = 0; terms.Count > 0 && step < 300 && length > 1e-16 && Largest() <= 1e10 * first; step++)
@@ -78,7 +79,7 @@ internal sealed unsafe class Continuation(SteadySolver solver, double tolerance)
             solver.Space.AddedTerms = [.. terms];
             double before = Largest();
             bool stepped = solver.TrySolve(tolerance, 40, 1 / length);
-            Diverged = stepped ? Largest() > before : Diverged;
+            growing = stepped ? (Largest() > before ? growing + 1 : 0) : growing;
             length *= stepped ? 2 : 0.25;
             solver.Space.AddedTerms = [];
             if (stepped && step % 4 == 3 && solver.TrySolve(tolerance, 40) && !solver.IsSingular())
@@ -87,7 +88,7 @@ internal sealed unsafe class Continuation(SteadySolver solver, double tolerance)
             }
         }
 
-        Diverged &= length <= 1e-16 || Largest() > 1e10 * first;
+        Diverged = growing > 5 && (length <= 1e-16 || Largest() > 1e4 * first);
         return false;
     }
 

@@ -15,6 +15,9 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
     private readonly SteadySolver _solver = new(context, space, pass.Scales);
     private readonly bool _hasGuess = Array.Exists(space.Shape.Unknowns, static unknown => unknown.HasStart);
     private readonly bool _isLinear = Array.TrueForAll(space.Shape.Groups, static group => group.IsLinear);
+    private readonly StartSampler _sampler = new(space, 0);
+    private Mesh _firstMesh = Mesh.Empty;
+    private bool _foundSingular;
 
     public void Run(Pass? coarser)
     {
@@ -23,7 +26,11 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
             double reached = coarser is null ? Find() : Adopt(coarser);
             Tighten(reached);
             _solver.SetFloors();
-            _solver.Guards.Verify(pass.Tolerance, null);
+            if (_solver.Guards.Violation(pass.Tolerance, null) is { } violation)
+            {
+                throw violation;
+            }
+
             context.Report(1, 0, _solver.State.Mesh.Count);
         }
         finally
@@ -84,54 +91,73 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
     private double Find()
     {
         double tolerance = _solver.Guards.HasRoots ? 30 * SearchTolerance : pass.Tolerance;
-        StartSampler sampler = new(space, 0);
-        Mesh mesh = sampler.Resolve(context.Landmarks.FirstMesh, pass.Scales, SearchTolerance, new(context.Limits.MaxElements), context.Request.CancellationToken);
-        foreach (double level in _hasGuess || _isLinear ? [0] : (ReadOnlySpan<double>)[0, 1])
+        _firstMesh = _sampler.Resolve(context.Landmarks.FirstMesh, pass.Scales, SearchTolerance, new(context.Limits.MaxElements), context.Request.CancellationToken);
+        return (_isLinear ? TryLinear(tolerance) : _hasGuess ? TryFromGuess(tolerance) : TryFromConstants(tolerance)) ? tolerance : Search();
+    }
+
+    private bool TryLinear(double tolerance)
+    {
+        Begin(useGuess: true, 0);
+        bool solved = !_solver.IsSingular() && _solver.TrySolve(tolerance, 200);
+
+        // A resonance shows only on a mesh that resolves its mode.
+        for (int split = 0; !solved && split < 5 && !_solver.IsSingular(); split++)
         {
-            Begin(sampler, mesh, level);
-            if (!_hasGuess && !_isLinear && !new Continuation(_solver, tolerance).TryInterpolate())
+            _solver.SplitAll();
+        }
+
+        return _solver.IsSingular() ? throw Explain(null) : solved;
+    }
+
+    private bool TryFromGuess(double tolerance)
+    {
+        foreach (double level in (ReadOnlySpan<double>)[0, 1])
+        {
+            // The mesh may be too coarse for Newton's method to see the solution.
+            Begin(useGuess: true, level);
+            for (int split = 0; split < 4; split++, _solver.SplitAll())
             {
-                Begin(sampler, mesh, level);
+                if (_solver.TrySolve(tolerance, 200))
+                {
+                    return true;
+                }
             }
 
-            if (_isLinear && _solver.IsSingular())
+            if (Array.TrueForAll(space.Shape.Unknowns, static unknown => unknown.HasStart || unknown.Role != UnknownRole.Declared))
             {
-                throw Explain(null);
-            }
-
-            if (_solver.TrySolve(tolerance, 200) && (_isLinear || _hasGuess || !_solver.IsSingular()))
-            {
-                return _isLinear && _solver.IsSingular() ? throw Explain(null) : tolerance;
+                break;
             }
         }
 
-        return Search(sampler, mesh);
+        return false;
+    }
+
+    private bool TryFromConstants(double tolerance)
+    {
+        foreach (double level in (ReadOnlySpan<double>)[0, 1])
+        {
+            Begin(useGuess: false, level);
+            if (!new Continuation(_solver, tolerance).TryInterpolate())
+            {
+                Begin(useGuess: false, level);
+            }
+
+            if (_solver.TrySolve(tolerance, 200) && !(_foundSingular = _solver.IsSingular()))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Tries the slower routes, after Newton's method has failed from the first guess.</summary>
-    private double Search(StartSampler sampler, Mesh mesh)
+    private double Search()
     {
-        // The mesh may have been too coarse for Newton's method to see the solution.
-        Begin(sampler, mesh, _hasGuess ? 0 : 1);
+        Begin(useGuess: true, 1);
         SolveException? undefined = NonFiniteTerm.Find(space, default, _solver.State.Values, (Real*)_solver.Newton.Zeros());
-        for (int split = 0; _hasGuess && !_isLinear && split < 3; split++)
-        {
-            _solver.SplitAll();
-            if (_solver.TrySolve(SearchTolerance, 200))
-            {
-                return SearchTolerance * 1.01;
-            }
-        }
-
-        Begin(sampler, mesh, _hasGuess ? 0 : 1);
         Continuation continuation = new(_solver, SearchTolerance);
-        bool found = continuation.TryWeakenDiffusion();
-        if (!found && continuation.Fold is null)
-        {
-            Begin(sampler, mesh, _hasGuess ? 0 : 1);
-        }
-
-        if (!found && !(_isLinear ? _solver.TrySolve(SearchTolerance) : continuation.TryRunInTime()))
+        if (!TryContinuation(continuation, useGuess: true) && !(_hasGuess && (TryFromConstants(SearchTolerance) || TryContinuation(continuation, useGuess: false))))
         {
             throw undefined ?? Explain(continuation);
         }
@@ -144,26 +170,53 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
         return SearchTolerance * 1.01;
     }
 
-    /// <summary>Starts from the guess, with the unknowns that have none at a constant level.</summary>
-    private void Begin(StartSampler sampler, Mesh mesh, double level)
+    private bool TryContinuation(Continuation continuation, bool useGuess)
     {
-        sampler.Project(mesh, pass.Scales, _solver.State);
-        space.Use(mesh);
+        Begin(useGuess, 1);
+        if (continuation.TryWeakenDiffusion())
+        {
+            return true;
+        }
+
+        // Past a fold, time leads from the end of the branch to the next one.
+        if (continuation.Fold is null)
+        {
+            Begin(useGuess, 1);
+        }
+
+        return _isLinear ? _solver.TrySolve(SearchTolerance) : continuation.TryRunInTime();
+    }
+
+    /// <summary>Starts from the guess, or not, with the unknowns that have none at a constant level.</summary>
+    private void Begin(bool useGuess, double level)
+    {
+        _sampler.Project(_firstMesh, pass.Scales, _solver.State);
+        space.Use(_firstMesh);
+        if (!useGuess)
+        {
+            _solver.State.Reset(_firstMesh);
+        }
+
         UnknownInfo[] unknowns = space.Shape.Unknowns;
         for (int unknown = 0; unknown < unknowns.Length; unknown++)
         {
-            if (unknowns[unknown] is { HasStart: false, Role: UnknownRole.Declared or UnknownRole.PointValue })
+            if (!(useGuess && unknowns[unknown].HasStart) && unknowns[unknown].Role is UnknownRole.Declared or UnknownRole.PointValue)
             {
-                space.Layout.Fill(mesh, unknown, level, _solver.Values);
+                space.Layout.Fill(_firstMesh, unknown, level, _solver.Values);
             }
         }
     }
 
     private SolveException Explain(Continuation? continuation)
     {
+        if (_foundSingular)
+        {
+            return Failures.Singular(solvable: true);
+        }
+
         if (continuation is { Diverged: true })
         {
-            return Failures.NoSteadySolution(continuation.Fold, null);
+            return Failures.NoSteadySolution(continuation.Fold);
         }
 
         if (NonFiniteTerm.Find(space, default, _solver.State.Values, (Real*)_solver.Newton.Zeros()) is { } undefined)

@@ -13,8 +13,9 @@ namespace PdeDsl.Stepping;
 internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Collocation space, Allowances allowances, GuardMonitor guards)
 {
     private readonly DampedNewton _newton = new(space, allowances, guards, context.Work) { Growth = new(space) };
-    private readonly MeshBuilder _builder = new(context.Limits.MaxElements);
+    private readonly MeshBuilder _builder = new(context.Limits.MaxElements, context.TravellingJumps?.Narrowest ?? 0);
     private readonly double _instant = 1e-30 * (context.Request.Until - context.Request.From is > 0 and double span ? span : 1);
+    private double _dataRadius;
     private StartSampler? _sampler;
     private MeshState<Real>? _before;
 
@@ -32,6 +33,7 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         bool first = _sampler is null;
         _sampler ??= new(space, context.Request.From);
         mesh = first ? _sampler.Resolve(mesh, pass.Scales, pass.Tolerance, _builder, context.Request.CancellationToken) : mesh;
+        _dataRadius = first && mesh.Count > 0 ? mesh.Radius(mesh.Narrowest()) : _dataRadius;
         do
         {
             _sampler.Project(mesh, pass.Scales, state);
@@ -65,6 +67,17 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         }
     }
 
+    /// <summary>Starts the pass again if a mesh just after a start is far finer than the data need, and the problem would carry their jump along.</summary>
+    public void WatchForTravellingJump(Mesh mesh)
+    {
+        double radius = mesh.Count > 0 ? mesh.Radius(mesh.Narrowest()) : double.PositiveInfinity;
+        if (context.TravellingJumps is null && radius < 5e-4 * mesh.Length && radius < _dataRadius / 3
+            && TravellingJumps.For(context.Model, context.Request.From, context.Request.Until) is { } jumps)
+        {
+            throw new TravellingJumpException(jumps);
+        }
+    }
+
     /// <summary>Makes a state consistent. False, with a finer mesh, if its own does not resolve the result.</summary>
     private bool Settle(double time, MeshState<Real> state, JumpZones zones, ref Mesh mesh)
     {
@@ -83,12 +96,13 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         if (_builder.SplitWorst(errors, 1, mesh.Length * Math.Min(1e-4, 0.03 * Math.Sqrt(pass.Tolerance))))
         {
             mesh = _builder.Build(time);
+            WatchForTravellingJump(mesh);
             return false;
         }
 
         for (int element = 0; element < mesh.Count; element++)
         {
-            if (errors[element] > 1)
+            if (errors[element] > 1 && context.TravellingJumps is null)
             {
                 zones.Add(mesh.Nodes[element], mesh.Nodes[element + 1], time);
             }
@@ -96,7 +110,7 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
 
         if (zones.Any)
         {
-            Cautions.AddJumps(pass.Warnings, space.Shape, zones.BegunAt(time), time);
+            Cautions.AddJumps(pass.Warnings, context.Model, zones.BegunAt(time), time);
         }
 
         return true;

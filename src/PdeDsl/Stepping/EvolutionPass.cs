@@ -23,6 +23,7 @@ internal sealed unsafe class EvolutionPass
     private readonly MeshBuilder _builder;
     private readonly MeshFollower _follower;
     private readonly MovingFeatures? _moving;
+    private readonly TravellingJumps? _travelling;
     private readonly JumpZones _zones;
     private readonly MeshState<Real> _state;
     private readonly MeshState<Octet> _history;
@@ -34,6 +35,7 @@ internal sealed unsafe class EvolutionPass
     private double _restarted;
     private double _time;
     private int _attempts;
+    private int _stepsSinceRestart;
     private int _setbacks;
     private string? _crossedPole;
 
@@ -41,16 +43,17 @@ internal sealed unsafe class EvolutionPass
     {
         (_context, _request, _pass, _space) = (context, context.Request, pass, space);
         double span = _request.Until - _request.From;
+        _travelling = context.TravellingJumps;
         _allowances = new(space, pass.Tolerance, pass.Scales);
         _guards = new(space, pass.Scales);
         _start = new(context, pass, space, _allowances, _guards);
         _system = new(space, pass.Scales);
         _step = new(_system, space.Workspace);
         _controller = new(earlier?.Trajectory.StepCount > 0 ? 0.7 * (earlier.Trajectory.EndOf(0) - _request.From) : span / 16);
-        _builder = new(context.Limits.MaxElements);
+        _builder = new(context.Limits.MaxElements, _travelling?.Narrowest ?? 0);
         _follower = new(space, _allowances, _builder);
         _moving = MovingFeatures.For(context.Model, _request.From, _request.Until);
-        _zones = new(1e-4 * span);
+        _zones = new(1e-4 * span, 3e-3 * (context.Model.Right - context.Model.Left));
         _state = new(space.Layout, space.Workspace);
         _history = new(space.Layout, space.Workspace);
         _repeat = new(space.Layout, space.Workspace);
@@ -92,6 +95,11 @@ internal sealed unsafe class EvolutionPass
         }
 
         _pass.Trajectory.ExtendTo(_request.Until);
+        if (_travelling is not null)
+        {
+            _pass.Warnings.Add(Cautions.TravellingJump());
+        }
+
         if (_guards.IsDegenerate)
         {
             _pass.Warnings.Add(Cautions.DegenerateEdge());
@@ -121,14 +129,17 @@ internal sealed unsafe class EvolutionPass
     private void Restart()
     {
         _history.Reset(_state.Mesh);
-        _restarted = _time;
+        (_restarted, _stepsSinceRestart) = (_time, 0);
         _step.Forget();
         _controller.Forget();
         if (_space.Shape.Guards.Length > 0)
         {
             _guards.Read(new Real(_time), _state.Values, (Real*)_start.Rates, Unresolved());
             _guards.Accept(_pass.Tolerance);
-            _guards.Verify(_pass.Tolerance, _time);
+            if (_guards.Violation(_pass.Tolerance, _time) is { } violation)
+            {
+                throw violation;
+            }
         }
     }
 
@@ -144,7 +155,7 @@ internal sealed unsafe class EvolutionPass
         {
             end = IsJustAfterRestart && _controller.Failures < 40
                 ? _time + ShortestStep
-                : throw _posedness?.Find(_time, Values) ?? StallDiagnosis.Explain(_space, _step, _pass, _time, _crossedPole);
+                : throw _posedness?.Find(_time, Values) ?? StallDiagnosis.Explain(_space, _step, _pass, _guards, _time, _crossedPole);
         }
 
         _builder.Begin(_space.Mesh);
@@ -200,7 +211,7 @@ internal sealed unsafe class EvolutionPass
         }
 
         // A step far too long says little about the mesh.
-        if (meshFails && error < 100 && !_follower.PlanRepeat())
+        if (meshFails && error < 100 && !_follower.PlanRepeat() && (meshFails = _travelling is null))
         {
             _controller.Fail(length);
         }
@@ -227,18 +238,18 @@ internal sealed unsafe class EvolutionPass
     private void Weigh(bool excuse)
     {
         _allowances.Update(Values, _system.Growth, _request.Until - _time);
-        for (int element = 0; excuse && _zones.Any && element < _space.Mesh.Count; element++)
+        for (int element = 0; excuse && (_zones.Any || _travelling is not null) && element < _space.Mesh.Count; element++)
         {
-            if (_zones.Excuses(_space.Mesh, element))
+            if (_travelling?.Excuses(_space.Mesh, element) ?? _zones.Excuses(_space.Mesh, element))
             {
-                _allowances.Relax(element, 0.5);
+                _allowances.Relax(element, _travelling is null ? 0.5 : 0.02);
             }
         }
     }
 
     private bool[]? Unresolved()
     {
-        bool[]? unresolved = _zones.Any || _guards.IsDegenerate ? new bool[_space.Mesh.Count] : null;
+        bool[]? unresolved = _zones.Any || _guards.IsDegenerate || _travelling is not null ? new bool[_space.Mesh.Count] : null;
         if (_zones.Any)
         {
             _zones.Mark(_space.Mesh, unresolved!);
@@ -259,15 +270,15 @@ internal sealed unsafe class EvolutionPass
         _crossedPole = _guards.CrossedPole();
 
         // Shorter steps close in on the time at which a root's argument leaves its range.
-        if (_crossedPole is not null || (_guards.IsViolated(_pass.Tolerance) && !IsShort(length)))
+        SolveException? violation = _guards.Violation(_pass.Tolerance, _time);
+        if (_crossedPole is not null || violation is not null)
         {
             _pass.Scales.Caution *= _crossedPole is not null && _controller.Failures > 0 && _pass.Scales.Caution > 1e-12 ? 0.1 : 1;
-            _controller.Fail(length);
+            _controller.Fail(violation is not null && IsShort(length) ? throw violation : length);
             return false;
         }
 
         _guards.Accept(_pass.Tolerance);
-        _guards.Verify(_pass.Tolerance, _time);
         return true;
     }
 
@@ -301,13 +312,13 @@ internal sealed unsafe class EvolutionPass
         _pass.Trajectory.Add(end, _space.Mesh, Values, _history.Values, unresolved);
         _time = end;
         _allowances.Observe(Values);
-        if (_zones.Any)
+        _stepsSinceRestart++;
+        if (_zones.Any || _travelling is not null)
         {
             Weigh(excuse: false);
             _follower.Measure(_step.Stages);
             _zones.Review(_space.Mesh, _follower.AtEnd, _time);
-            Weigh(excuse: true);
-            _follower.Measure(_step.Stages);
+            _travelling?.Mark(_space.Mesh, _follower.Worst, unresolved!, _time);
         }
 
         _context.Report((_time - _request.From) / (_request.Until - _request.From), _time, _space.Mesh.Count);
@@ -337,6 +348,11 @@ internal sealed unsafe class EvolutionPass
         {
             // A mesh that never suffices is how an ill-posed problem shows.
             throw _posedness?.Find(_time, Values) ?? limit;
+        }
+
+        if (_stepsSinceRestart < 20)
+        {
+            _start.WatchForTravellingJump(mesh);
         }
 
         if (_pass.Trajectory.StepCount == 0 && !_zones.Any)

@@ -6,7 +6,9 @@ namespace PdeDsl.Stepping;
 /// The close neighbourhoods of jumps in the data. A jump starts a layer that is thinner than any mesh, so a few narrow elements
 /// are excused from the tolerance until it has spread. Their errors have no mass or low moments, and die out without a trace.
 /// </summary>
-internal sealed class JumpZones(double duration)
+/// <param name="duration">The longest time for which a zone is excused.</param>
+/// <param name="reach">How far a zone's errors may spread before they have died out.</param>
+internal sealed class JumpZones(double duration, double reach)
 {
     private readonly List<Zone> _zones = [];
 
@@ -24,14 +26,14 @@ internal sealed class JumpZones(double duration)
         }
     }
 
-    /// <summary>The zones that began at a time.</summary>
+    /// <summary>The zones that began at a time, with their reach.</summary>
     public IEnumerable<(double Left, double Right)> BegunAt(double time)
     {
         foreach (Zone zone in _zones)
         {
             if (zone.Began == time)
             {
-                yield return (zone.Left, zone.Right);
+                yield return (zone.Left - reach, zone.Right + reach);
             }
         }
     }
@@ -55,11 +57,7 @@ internal sealed class JumpZones(double duration)
     {
         foreach (Zone zone in _zones)
         {
-            double margin = zone.Right - zone.Left;
-            for (int element = mesh.Locate(zone.Left - margin); element <= mesh.Locate(zone.Right + margin); element++)
-            {
-                unresolved[element] = true;
-            }
+            mesh.Mark(zone.Left - reach, zone.Right + reach, unresolved);
         }
     }
 
@@ -75,7 +73,7 @@ internal sealed class JumpZones(double duration)
                 worst = Math.Max(worst, errors[element]);
             }
 
-            if (time - zone.Began > 4 * (zone.Settled - zone.Began))
+            if (time - zone.Began > 4 * (zone.Settled - zone.Began) && time - zone.Began > Math.Min(1e4 * (zone.Settled - zone.Began), duration))
             {
                 _zones.RemoveAt(index);
             }

@@ -23,6 +23,9 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     /// <summary>Each element's error at the end of the step last measured.</summary>
     public ReadOnlySpan<double> AtEnd => _last.AsSpan(0, space.Mesh.Count);
 
+    /// <summary>Each element's largest error in that step.</summary>
+    public ReadOnlySpan<double> Worst => _worst.AsSpan(0, space.Mesh.Count);
+
     /// <summary>Measures each element's error at every stage, and returns the largest.</summary>
     public double Measure(Octet* stages)
     {
@@ -50,7 +53,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     }
 
     /// <summary>Plans splits for a step that is to be repeated. False if the elements at fault cannot be split.</summary>
-    public bool PlanRepeat() => builder.SplitWorst(_worst.AsSpan(0, space.Mesh.Count), space.Layout.GaussPoints);
+    public bool PlanRepeat() => builder.SplitWorst(Worst, space.Layout.GaussPoints);
 
     /// <summary>Plans the splits and merges for the step after an accepted one.</summary>
     public void PlanNext(double* values, JumpZones zones)
@@ -60,7 +63,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         {
             // A front that is entering an element reaches the next one before that one's own error gives warning.
             double radius = Math.Min(RadiusIfEntered(element - 1), RadiusIfEntered(element + 1));
-            if (_forecast[element] > WorstAccepted || (mesh.Radius(element) > Ahead * radius && _growth[element] > 1.5))
+            if ((_forecast[element] > WorstAccepted || (mesh.Radius(element) > Ahead * radius && _growth[element] > 1.5)) && !zones.Excuses(mesh, element))
             {
                 builder.Split(element, 2);
             }
@@ -71,7 +74,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
             double forecast = Math.Max(_forecast[element], _forecast[element + 1]);
             double radius = Math.Min(RadiusIfEntered(element - 1), RadiusIfEntered(element + 2));
             if (forecast < 0.1 && mesh.Radius(element) + mesh.Radius(element + 1) <= Ahead * radius && builder.CanMerge(element, Grading)
-                && !(zones.Any && (zones.Excuses(mesh, element) || zones.Excuses(mesh, element + 1))))
+                && !zones.Excuses(mesh, element) && !zones.Excuses(mesh, element + 1))
             {
                 double growth = Math.Max(forecast / (Math.Max(_last[element], _last[element + 1]) + 1e-4), 1);
                 if (MergedError(element, values) * Math.Min(growth, 100) < 0.3)
@@ -83,7 +86,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     }
 
     /// <summary>The planned radius of an element whose error is notable and growing fast; otherwise infinite.</summary>
-    private double RadiusIfEntered(int element) => element >= 0 && element < space.Mesh.Count && _growth[element] > 2 && _forecast[element] > 0.03
+    private double RadiusIfEntered(int element) => element >= 0 && element < space.Mesh.Count && _growth[element] > 2 && _forecast[element] is > 0.03 and < 1e3
         ? space.Mesh.Radius(element) / (_forecast[element] > WorstAccepted ? 2 : 1)
         : double.PositiveInfinity;
 

@@ -30,7 +30,7 @@ internal static class Operations
             ["less"] = (x, y) => T.Choose(T.Less(x, y), 3, T.Sqrt(x - y)),
             ["both"] = (x, y) => T.Choose(T.Both(T.LessOrEqual(x, y), T.Less(0, x)), x, 7),
             ["either"] = (x, y) => T.Choose(T.Either(T.LessOrEqual(x, y), T.Less(0, x)), -5, y),
-            ["extra diffusivity"] = (x, _) => KernelMath.ExtraDiffusivity(x, 0.5, 0),
+            ["extra diffusivity"] = (x, _) => KernelMath.ExtraDiffusivity(x, 0.5, 2, 0),
             ["whole power"] = (x, _) => KernelMath.Power(x, 4, 0, 1),
             ["smoothed power"] = (x, _) => KernelMath.Power(x, 1.3, 0.01, 1),
         };
