@@ -36,6 +36,10 @@ internal static class ProblemCompiler
         {
             findings.Add(mistake.Finding);
         }
+        catch (InsufficientExecutionStackException)
+        {
+            findings.Add(new Finding(Mistake.TooLarge, Site.Class, "Brackets nest too deeply for the compiler's stack. Name an inner part with [Let]."));
+        }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             findings.Add(new Finding(Mistake.GeneratorFault, Site.Class,

@@ -36,18 +36,19 @@ public sealed class ProblemGenerator : IIncrementalGenerator
 
     private static void Report(SourceProductionContext output, CompiledProblem problem, Compilation compilation)
     {
-        INamedTypeSymbol? type = compilation.Assembly.GetTypeByMetadataName(problem.MetadataName)
-            ?? compilation.GetSymbolsWithName(problem.MetadataName.Split('+', '.').Last().Split('_').Last(), SymbolFilter.Type).OfType<INamedTypeSymbol>().FirstOrDefault();
+        INamedTypeSymbol? type = compilation.Assembly.GetTypeByMetadataName(problem.MetadataName);
         foreach (Finding finding in problem.Findings)
         {
             (Location location, bool isExact) = type is null ? (Location.None, false) : Locator.Find(type, finding);
             ImmutableDictionary<string, string?> fixes = ImmutableDictionary<string, string?>.Empty
-                .Add(nameof(Finding.Replacement), isExact ? finding.Replacement : null)
-                .Add(nameof(Finding.Alternative), isExact ? finding.Alternative : null)
+                .Add(nameof(Finding.Replacement), isExact ? OnOneLine(finding.Replacement) : null)
+                .Add(nameof(Finding.Alternative), isExact ? OnOneLine(finding.Alternative) : null)
                 .Add(nameof(Finding.MissingParameter), finding.MissingParameter);
             output.ReportDiagnostic(Diagnostic.Create(Descriptors.For(finding.Mistake), location, fixes, finding.Message));
         }
     }
+
+    private static string? OnOneLine(string? text) => text is null ? null : Wording.Excerpt(text, limit: int.MaxValue);
 
     // File names are compared without case, and class names with it, so a hash of the name keeps them apart.
     private static string FileName(string metadataName)

@@ -26,7 +26,8 @@ internal static class Analysis
             Op.SlotAt => Traits.Unknown | Traits.SlotAt,
             Op.SpaceDerivative => Traits.PendingSpaceDerivative,
             Op.TimeDerivative => Traits.PendingTimeDerivative,
-            Op.Sum => Traits.None,
+            Op.Number => IsFinite(node.Value) ? Traits.None : Traits.NotFinite,
+            Op.Sum => node.Weights.All(IsFinite) ? Traits.None : Traits.NotFinite,
             Op.Product => node.Weighted.Any(factor => factor.Weight < 0 && factor.Arg.Has(Traits.Unknown)) ? Traits.NotPolynomial : Traits.None,
             Op.Power or Op.GuardedPower when !node.Args[1].Has(Traits.Unknown) => When(Traits.Unknown, Traits.NotPolynomial),
             Op.Less or Op.LessOrEqual or Op.Sign => opaque | When(Traits.VariesInSpace, Traits.JumpInSpace)
@@ -53,4 +54,10 @@ internal static class Analysis
             factor.Weight % 2 == 0 && factor.Arg.Positivity < Positivity.Squares ? Positivity.Squares : factor.Arg.Positivity),
         _ => Positivity.Unknown,
     };
+
+    public static int OrderOf(Expr node) => node.Symbol is Reading reading
+        ? reading.SpaceOrder + reading.TimeOrder
+        : node.Args.Aggregate(0, (order, arg) => Math.Max(order, arg.Order)) + (node.Op is Op.SpaceDerivative or Op.TimeDerivative ? 1 : 0);
+
+    private static bool IsFinite(double value) => !double.IsNaN(value) && !double.IsInfinity(value);
 }

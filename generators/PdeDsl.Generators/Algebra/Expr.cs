@@ -27,6 +27,9 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
 
     public bool IsComplex { get; private set; }
 
+    /// <summary>The highest derivative within, counting those in space and in time together.</summary>
+    public int Order { get; private set; }
+
     /// <summary>One bit for each slot within, shared among slots: a clear bit proves that a slot is absent.</summary>
     public ulong SlotBits { get; private set; }
 
@@ -86,6 +89,7 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
         Id = id;
         SlotBits = Op == Op.Slot ? 1UL << (id % 61) : Args.Aggregate(0UL, (bits, arg) => bits | arg.SlotBits);
         IsComplex = Analysis.IsComplex(this);
+        Order = Analysis.OrderOf(this);
         Traits = Analysis.TraitsOf(this);
         Positivity = IsComplex ? Positivity.Unknown : Analysis.PositivityOf(this);
     }

@@ -32,6 +32,9 @@ internal enum Traits
     /// <summary>Any other function of the unknowns.</summary>
     NotAlgebraic = 1 << 15,
 
+    /// <summary>A number that is infinite, or is no number.</summary>
+    NotFinite = 1 << 16,
+
     VariesInSpace = Space | Field | Normal,
     VariesInTime = Time | Unknown,
     Varies = VariesInSpace | VariesInTime,

@@ -65,8 +65,8 @@ internal sealed partial class ExpressionBinder
                 Expect(call, 1, 1, "u");
                 Expr slope = scope.Outline.Coordinate is null
                     ? throw new MistakeException(Mistake.BadDerivative, call.Callee.Site, $"'{call.Callee.Text}' needs a space coordinate. Add a [Domain].")
-                    : _pool.Pending(Bind(args[0]), _pool.Space);
-                return call.Callee.Key == "dn" ? _pool.Normal * slope : _pool.Pending(slope, _pool.Space);
+                    : scope.Differentiate(Bind(args[0]), _pool.Space, 1, call.Site);
+                return call.Callee.Key == "dn" ? _pool.Normal * slope : scope.Differentiate(slope, _pool.Space, 1, call.Site);
             case "integral" or "caputo" or "caputo_fabrizio" or "fractal_fractional" or "mittag_leffler":
                 throw new MistakeException(Mistake.NotSupported, call.Callee.Site,
                     $"'{call.Callee.Text}' is not supported: equations may hold derivatives of whole order, but no integrals or fractional terms.");
@@ -82,12 +82,12 @@ internal sealed partial class ExpressionBinder
             $"'{passage.Excerpt(call.Arguments[1].Site)}' is not an independent variable. Differentiate by 't' or by a coordinate that has a [Domain].");
         if (call.Arguments is not [_, _, var last])
         {
-            return _pool.Pending(operand, variable);
+            return scope.Differentiate(operand, variable, 1, call.Site);
         }
 
         if (BindVariable(last) is { } second)
         {
-            return _pool.Pending(_pool.Pending(operand, variable), second);
+            return scope.Differentiate(_pool.Pending(operand, variable), second, 1, call.Site);
         }
 
         return Bind(last) is { IsNumber: true, Value: >= 0 and var order } && order == Math.Round(order)
@@ -105,7 +105,7 @@ internal sealed partial class ExpressionBinder
         Expr[] args = [.. call.Arguments.Select(argument => BindReal(argument, "a place or a time"))];
         if (args is [var only] && only.Has(Traits.Unknown))
         {
-            throw TokenReader.MissingProduct(passage, call.Callee.Site, passage.Tokens.First(token => token.Site.Start >= call.Callee.Site.End).Site);
+            throw NameMistakes.OfBracket(passage, call.Callee);
         }
 
         Expect(call, variables.Length, variables.Length, string.Join(", ", variables));

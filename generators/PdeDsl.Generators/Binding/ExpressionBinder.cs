@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.Generators.Algebra;
 using PdeDsl.Generators.Diagnostics;
 using PdeDsl.Generators.Syntax;
@@ -11,6 +12,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
 
     public Expr Bind(Node node)
     {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         Expr value = node switch
         {
             NumberNode number => _pool.Number(number.Value),
@@ -23,6 +25,12 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
             PrimedNode primed => scope.Prime(Bind(primed.Inner), primed.Primes, primed.Site),
             _ => _pool.Choose(BindCondition(node), _pool.One, _pool.Zero),
         };
+        if (value.Has(Traits.NotFinite))
+        {
+            scope.FirstNotFinite ??= new Finding(Mistake.NotFinite, node.Site,
+                $"'{passage.Excerpt(node.Site)}' is not a finite number. Look for a division by zero, or a function outside its range.");
+        }
+
         if (node is not NameNode)
         {
             // A number in front is kept apart from what it multiplies, and both are known by the same text.
@@ -53,13 +61,17 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
             : scope.Prime(value, name.Primes, name.Site);
     }
 
-    private Expr BindCondition(Node node) => node switch
+    private Expr BindCondition(Node node)
     {
-        ComparisonNode comparison => _pool.Call(
-            comparison.OrEqual ? Op.LessOrEqual : Op.Less, BindReal(comparison.Smaller, "what is compared"), BindReal(comparison.Larger, "what is compared")),
-        LogicNode logic => logic.Operands.Select(BindCondition).Aggregate((a, b) => _pool.Call(logic.IsAnd ? Op.Both : Op.Either, a, b)),
-        _ => BindNamedCondition(node),
-    };
+        const string role = "what is compared";
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return node switch
+        {
+            ComparisonNode test => _pool.Call(test.OrEqual ? Op.LessOrEqual : Op.Less, BindReal(test.Smaller, role), BindReal(test.Larger, role)),
+            LogicNode logic => logic.Operands.Select(BindCondition).Aggregate((a, b) => _pool.Call(logic.IsAnd ? Op.Both : Op.Either, a, b)),
+            _ => BindNamedCondition(node),
+        };
+    }
 
     // A [Let] that names a comparison has the value 1 or 0, and can be a condition again.
     private Expr BindNamedCondition(Node node) => Bind(node) switch

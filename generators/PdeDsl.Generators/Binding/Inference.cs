@@ -37,6 +37,8 @@ internal static class Inference
         HashSet<string> given = [.. Given(StatementKind.Initial, StatementKind.Boundary, StatementKind.Guess, StatementKind.Exact).Select(pair => pair.Item2)];
         Consider(Differentiated(StatementKind.Equation, StatementKind.Let).Where(pair => given.Contains(pair.Item2)), noneDeclared);
         Consider(Differentiated(StatementKind.Equation, StatementKind.Let), isSure: false);
+        HashSet<string> used = [.. script.Texts(StatementKind.Equation, StatementKind.Let).SelectMany(text => text.Tokens).Select(token => token.Text)];
+        Consider(Given(StatementKind.Initial).Where(pair => used.Contains(pair.Item2) && IsFree(pair.Item1)), noneDeclared);
         Consider(Given(StatementKind.Initial, StatementKind.Guess, StatementKind.Exact), isSure: false);
         Consider(Differentiated(StatementKind.Boundary), isSure: false);
         Consider(

@@ -29,6 +29,13 @@ internal static class NameMistakes
                     + (scope.Outline.Coordinate is { } x ? $"The coordinate is '{x}'." : $"Add [Domain(\"{variable} in [0, 1]\")]."));
         }
 
+        if (scope.Outline.SplitSuffix(name.Text) is var (stem, space, _) && scope.Outline.IsSpeltExactly(stem, scope.Members))
+        {
+            return new(Mistake.BadDerivative, name.Word, scope.Outline.LetKeys.Contains(Spelling.Key(stem))
+                ? $"Only an unknown takes a suffix, and '{stem}' is a [Let]. Write 'diff({stem}, {(space > 0 ? scope.Outline.Coordinate : "t")})'."
+                : $"'{stem}' is a parameter or a variable, so there is no '{text}'. If it is an unknown, list it in [Unknowns].");
+        }
+
         string? nearest = Spelling.Nearest(name.Text, scope.ValueNames().Concat(Derivatives(scope.Outline, name.Text)));
         if (nearest is null && SplitProduct(scope, name.Text) is { } product)
         {
@@ -53,9 +60,16 @@ internal static class NameMistakes
     public static MistakeException OfFunction(Scope scope, Passage passage, CallNode call)
     {
         NameNode name = call.Callee;
-        if (call.Arguments.Count == 1 && scope.Find(name) is not null)
+        bool isLet = scope.Outline.LetKeys.Contains(name.Key);
+        if (isLet && call.Arguments.All(argument => argument is NameNode))
         {
-            return TokenReader.MissingProduct(passage, name.Site, passage.Tokens.First(token => token.Site.Start >= name.Site.End).Site);
+            string message = $"'{name.Text}' is a [Let], which takes no arguments. Write it without brackets.";
+            return new(new Finding(Mistake.UnknownFunction, call.Site, message) { Replacement = name.Text });
+        }
+
+        if (call.Arguments.Count == 1 && (isLet || scope.Find(name) is not null))
+        {
+            return OfBracket(passage, name);
         }
 
         if (scope.Members.Alike(name.Text).FirstOrDefault() is { } member)
@@ -69,6 +83,10 @@ internal static class NameMistakes
         string advice = nearest is null ? "Add a method of that name that takes and returns doubles." : $"Did you mean '{nearest}'?";
         return new(new Finding(Mistake.UnknownFunction, name.Word, $"There is no function '{Wording.Excerpt(name.Text)}'. {advice}") { Replacement = nearest });
     }
+
+    /// <summary>A value followed by a bracket, as in <c>k(1 - u)</c>.</summary>
+    public static MistakeException OfBracket(Passage passage, NameNode name) =>
+        TokenReader.MissingProduct(passage, name.Site, passage.Tokens.First(token => token.Site.Start >= name.Site.End).Site);
 
     public static MistakeException OfArity(Passage passage, CallNode call, int most, string usage) =>
         (call.Arguments.Count > most ? Parser.FindDecimalComma(passage, call.Site) : null) ?? new(Mistake.ArgumentCount, call.Site,

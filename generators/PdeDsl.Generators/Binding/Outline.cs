@@ -30,8 +30,9 @@ internal sealed class Outline
 
         DeclaredCount = Unknowns.Count;
         Inference.AddUnknowns(this, script, members);
-        HasTime = Coordinate is null || Unknowns.Exists(unknown => !unknown.IsField) || script
+        HasTime = Coordinate is null || script
             .Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let)
+            .Concat(script[StatementKind.Unknowns].SelectMany(entry => entry.Passages))
             .SelectMany(text => text.Tokens)
             .Any(token => token.Kind == TokenKind.Name && (token.Text == "t" || (!IsSpeltExactly(token.Text, members) && FindReading(token.Text)?.TimeOrder > 0)));
     }

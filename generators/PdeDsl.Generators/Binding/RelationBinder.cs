@@ -62,6 +62,7 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         }
 
         Expr value = reading.Unknown.IsComplex ? binder.Bind(right) : binder.BindReal(right, $"'{reading.Unknown.Name}'");
+        RequireFinite(value, text);
         ForbidNormal(value, text);
         return !reading.Unknown.IsField && value.Has(Traits.VariesInSpace)
             ? throw new MistakeException(Mistake.NotAllowedHere, right.Site, $"'{reading.Unknown.Name}' depends on time alone, but this varies in space. Give it one value.")
@@ -110,9 +111,19 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         var binder = new ExpressionBinder(scope, text);
         Expr Side(Node side) => _isComplex ? binder.Bind(side) : binder.BindReal(side, "a relation between real unknowns");
         Expr residual = Side(left) - Side(right);
+        RequireFinite(residual, text);
         return residual.Has(Traits.Unknown)
             ? residual
             : throw new MistakeException(Mistake.Undetermined, text.Site, $"'{text.Excerpt()}' says nothing about an unknown. Check its names, or list the unknowns in [Unknowns].");
+    }
+
+    private void RequireFinite(Expr value, Passage text)
+    {
+        if (value.Has(Traits.NotFinite))
+        {
+            throw new MistakeException(scope.FirstNotFinite ?? new Finding(
+                Mistake.NotFinite, text.Site, $"The numbers in '{text.Excerpt()}' overflow. Rescale the problem."));
+        }
     }
 
     private static void ForbidNormal(Expr value, Passage text)

@@ -7,7 +7,7 @@ namespace PdeDsl.Generators.Binding;
 /// <summary>Gives each name its meaning, in the order that the language lays down.</summary>
 internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
 {
-    public const int MaxOrder = 8;
+    private const int MaxOrder = 8;
 
     private readonly HashSet<Unknown> _declared = [.. outline.Unknowns.Take(outline.DeclaredCount)];
     private readonly bool _isComplex = outline.Unknowns.Exists(unknown => unknown.IsComplex);
@@ -23,6 +23,9 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
 
     /// <summary>The places at which fields are read, to be checked once the domain is known.</summary>
     public List<(Expr Place, Site Site)> Places { get; } = [];
+
+    /// <summary>The first constant that is not finite. It is a mistake only if it is used: an <c>if</c> on a const may pass it by.</summary>
+    public Finding? FirstNotFinite { get; set; }
 
     /// <summary>The value of a name without its primes, or null if it has none.</summary>
     public Expr? Find(NameNode name)
@@ -65,7 +68,7 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
 
     public Expr Differentiate(Expr operand, Expr variable, int order, Site site)
     {
-        CheckOrder(order, site);
+        CheckOrder(order == 0 ? 0 : (long)operand.Order + order, site);
         for (int i = 0; i < order; i++)
         {
             operand = pool.Pending(operand, variable);
@@ -95,7 +98,7 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
             return null;
         }
 
-        CheckOrder(Math.Max(reading.SpaceOrder, reading.TimeOrder), name.Word);
+        CheckOrder(reading.SpaceOrder + reading.TimeOrder, name.Word);
         return reading.SpaceOrder == 0 || reading.Unknown.IsField
             ? pool.Slot(reading)
             : throw new MistakeException(Mistake.BadDerivative, name.Word,
@@ -106,7 +109,7 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
         : members.Use(found[0]).Constant is { } constant ? pool.Number(constant)
         : pool.Parameter(new Parameter(found[0].Name, found[0].Access, found[0].Kind == MemberKind.Complex));
 
-    private static void CheckOrder(int order, Site site)
+    private static void CheckOrder(long order, Site site)
     {
         if (order > MaxOrder)
         {

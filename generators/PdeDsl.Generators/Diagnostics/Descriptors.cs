@@ -51,6 +51,7 @@ internal static class Descriptors
         Mistake.NotPartial => "The class is not partial",
         Mistake.UnsuitableClass => "The class cannot hold a problem",
         Mistake.NotSupported => "The feature is not supported",
+        Mistake.NotFinite => "A constant is not a finite number",
         _ => "The generator failed",
     };
 }

@@ -35,5 +35,6 @@ internal enum Mistake
     NotPartial = 30,
     UnsuitableClass = 31,
     NotSupported = 32,
-    GeneratorFault = 33,
+    NotFinite = 33,
+    GeneratorFault = 34,
 }

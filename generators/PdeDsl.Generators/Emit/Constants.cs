@@ -53,14 +53,15 @@ internal sealed class Constants
         return "_" + _functions.Find(function => function.Callee == callee).Name;
     }
 
-    public static string NameOf(Code constant) => constant.Input is { Symbol: Parameter parameter } ? Camel(parameter.Name.Replace(".", "")) : constant.Name ?? "c";
+    public static string NameOf(Code constant) => constant.Input is { Symbol: Parameter parameter } ? Camel(parameter.Name.Replace(".", "")) : constant.Name ?? "constant";
 
     /// <summary>Writes the fields and the constructor, once every kernel has asked for what it needs.</summary>
     public void Write(SourceWriter writer, string className, IEnumerable<(string Property, Code Value)> properties)
     {
         List<string> settings = [.. properties.Select(setting => $"{setting.Property} = {Read(setting.Value)};")];
         List<Code> inputs = Graph.PostOrder([.. _held], code => code.Operands).FindAll(code => code.Input is not null);
-        Dictionary<Code, int> variables = Schedule.Variables([.. _held], code => code.Operands.Length > 0, holdRoots: true);
+        List<Code> steps = Schedule.Variables([.. _held], code => code.Operands.Length > 0, holdRoots: true);
+        HashSet<Code> variables = [.. steps];
         List<string> body = [];
         foreach (Code input in inputs)
         {
@@ -72,8 +73,8 @@ internal sealed class Constants
 
         body.AddRange(_functions.Select(function =>
             $"_{function.Name} = {(function.Callee.Primitive is { } primitive ? $"{Read(primitive)}.Derivative({function.Callee.By})" : function.Name)};"));
-        body.AddRange(variables.Keys.Select(code =>
-            $"{Read(code)} = {code.Spell((operand, _) => operand.Input is not null || variables.ContainsKey(operand) ? Read(operand) : null)};"));
+        body.AddRange(steps.Select(code =>
+            $"{Read(code)} = {code.Spell((operand, _) => operand.Input is not null || variables.Contains(operand) ? Read(operand) : null)};"));
 
         List<string> fields =
         [

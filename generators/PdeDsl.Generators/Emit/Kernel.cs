@@ -13,6 +13,10 @@ internal sealed record Kernel(string Name, IReadOnlyList<Expr> Slots, IReadOnlyL
 
     /// <summary>Whether it serves many outputs, and is told which.</summary>
     public bool IsShared => Rows.Any(row => row.Output is not null);
+
+    /// <summary>What generated code calls a coordinate or a slot. A rate is named for what it equals, so it needs telling apart.</summary>
+    public static string Label(Expr input, Printer printer) =>
+        (input.Symbol is Reading { Unknown.Role: UnknownRole.Rate } ? "rate " : "") + printer.Print(input);
 }
 
 /// <summary>One result of a kernel.</summary>

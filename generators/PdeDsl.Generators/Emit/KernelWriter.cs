@@ -25,11 +25,11 @@ internal sealed class KernelWriter
         (_kernel, _constants, _printer) = (kernel, constants, printer);
         _slots = kernel.Slots.Select((slot, index) => (slot, index)).ToDictionary(pair => pair.slot, pair => pair.index);
         List<Code> results = [.. kernel.Rows.Select(row => builder.Of(row.Value, kernel.UsesFloors))];
-        Dictionary<Code, int> held = Schedule.Variables(results, IsComputed, holdRoots: false);
+        HashSet<Code> held = [.. Schedule.Variables(results, IsComputed, holdRoots: false)];
         HashSet<Code> done = [];
         Step MakeStep(Code code, Row? row)
         {
-            bool IsWrittenOut(Code part) => IsComputed(part) && (!held.ContainsKey(part) || (part == code && row is null));
+            bool IsWrittenOut(Code part) => IsComputed(part) && (!held.Contains(part) || (part == code && row is null));
             List<Code> parts = Graph.PostOrder([code], part => IsWrittenOut(part) ? [.. part.Operands.Take(part.TakesDoubles ? 1 : int.MaxValue)] : []);
             return new Step(code, row, parts.Count, parts.FindAll(part => !IsWrittenOut(part) && !part.IsLiteral));
         }
@@ -37,8 +37,10 @@ internal sealed class KernelWriter
         foreach ((Row row, Code result) in kernel.Rows.Zip(results, (row, result) => (row, result)))
         {
             List<Code> needed = Graph.PostOrder([result], code => IsComputed(code) && !done.Contains(code) ? code.Operands : []);
-            _steps.AddRange(needed.Where(code => done.Add(code) && held.ContainsKey(code)).Select(code => MakeStep(code, null)));
+            int first = _steps.Count;
+            _steps.AddRange(needed.Where(code => done.Add(code) && held.Contains(code)).Select(code => MakeStep(code, null)));
             _steps.Add(MakeStep(result, row));
+            _steps[first] = _steps[first] with { Comment = row.Comment };
         }
     }
 
@@ -123,6 +125,11 @@ internal sealed class KernelWriter
     private void WriteStep(SourceWriter writer, Step step, Func<int, string> result)
     {
         string? Variable(Code code, bool asDouble) => asDouble ? _constants.Read(code) : _variables.TryGetValue(code, out string name) ? name : null;
+        if (step.Comment is not null)
+        {
+            writer.Comment(step.Comment);
+        }
+
         if (step.Row is not { } row)
         {
             string value = step.Code.Spell(Variable);
@@ -130,17 +137,12 @@ internal sealed class KernelWriter
             return;
         }
 
-        if (row.Comment is not null)
-        {
-            writer.Comment(row.Comment);
-        }
-
         writer.Line($"{(row.Output is null ? "" : $"if (output == {row.Output}) ")}{result(row.Index)}[i] = {Variable(step.Code, false) ?? step.Code.Spell(Variable)};");
     }
 
     private string Declare(Code code) => _variables.TryGetValue(code, out string name)
         ? name
-        : _variables[code] = _names.Take(code.IsConstant ? Constants.NameOf(code) : code.Input is { } input ? _printer.Print(input) : code.Name ?? "part");
+        : _variables[code] = _names.Take(code.IsConstant ? Constants.NameOf(code) : code.Input is { } input ? Kernel.Label(input, _printer) : code.Name ?? "part");
 
     private string RowOf(Code input) => input.Input!.Op switch
     {
@@ -150,5 +152,5 @@ internal sealed class KernelWriter
     };
 
     /// <summary>One statement: it fills a variable, or a row.</summary>
-    private sealed record Step(Code Code, Row? Row, int Size, List<Code> Reads);
+    private sealed record Step(Code Code, Row? Row, int Size, List<Code> Reads, string? Comment = null);
 }

@@ -81,7 +81,7 @@ internal sealed class ModelWriter
         Write("Residual", group => group.Equations.Select(equation => (equation.Residual, (string?)equation.Text)), isRequired: true);
         Write(
             "Jacobian",
-            group => group.Entries.Select(entry => (entry.Value, (string?)$"Equation {entry.Equation} by {_printer.Print(group.Slots[entry.Slot])}")),
+            group => group.Entries.Select(entry => (entry.Value, (string?)$"Equation {entry.Equation} by {Kernel.Label(group.Slots[entry.Slot], _printer)}")),
             isRequired: true);
         Write("Guards", group => group.Guards.Select(row => (row.Value, (string?)null)));
         Write("Terms", group => group.Terms.Select(term => (term.Value, (string?)null)));

@@ -49,10 +49,7 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         writer.Line($"Kind = GroupKind.{group.Kind},");
         writer.Collection("Equations", group.Equations.Select(equation => SourceWriter.Quote(equation.Text)));
         writer.Collection("Slots", group.Slots.Select(slot => Slots([slot])), isRequired: true);
-        writer.Collection(
-            "Entries",
-            group.Entries.GroupBy(entry => entry.Equation).Select(row => string.Join(", ", row.Select(entry => $"new({entry.Equation}, {entry.Slot})"))),
-            isRequired: true);
+        writer.Collection("Entries", group.Entries.Select(entry => $"new({entry.Equation}, {entry.Slot})"), isRequired: true);
         Optional(group.IsLinear, "IsLinear = true,");
         writer.Collection("Guards", group.Guards.Select(row => $"{guards[row.Guard]}"));
         writer.Collection("Terms", group.Terms.Select(term => SourceWriter.Quote(term.Text)));

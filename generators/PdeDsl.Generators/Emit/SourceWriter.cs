@@ -45,7 +45,12 @@ internal sealed class SourceWriter(int depth = 0)
         }
 
         Open($"{property} =", "[");
-        all.ForEach(item => Line(item + ","));
+        int perLine = all.TrueForAll(item => item.Length <= 16) ? 6 : 1;
+        for (int start = 0; start < all.Count; start += perLine)
+        {
+            Line(string.Join(", ", all.GetRange(start, Math.Min(perLine, all.Count - start))) + ",");
+        }
+
         Close("],");
     }
 

@@ -10,6 +10,8 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
     private const string Services = "global::PdeDsl.CompilerServices";
 
     private readonly SourceWriter _writer = new();
+    private readonly string _factory =
+        new NameScope([declaration.Host.Name, .. declaration.Members.Select(member => member.Name)]).Take("CreateProblemModel");
 
     /// <summary>Without a model it writes the surface alone, so that code which uses a faulty problem adds no errors of its own.</summary>
     public string Write(LoweredModel? model)
@@ -54,14 +56,17 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
         _writer.Open($"{Services}.SolveRequest request = new()");
         parameters.ForEach(parameter => _writer.Line($"{Syntax.Spelling.Pascal(parameter.Name)} = {parameter.Name},"));
         _writer.Close("};");
-        _writer.Line($"return {Services}.Solver.Solve((({Services}.IProblem)this).CreateModel(), request, static data => new Solution(data));");
+        _writer.Line($"return {Services}.Solver.Solve({_factory}(), request, static data => new Solution(data));");
         _writer.Close();
         _writer.Line();
     }
 
     private void WriteCreateModel(Constants? constants)
     {
-        _writer.Open($"{Services}.Model {Services}.IProblem.CreateModel()");
+        // Solve does not go through the interface, which a derived problem implements anew.
+        _writer.Line($"{Services}.Model {Services}.IProblem.CreateModel() => {_factory}();");
+        _writer.Line();
+        _writer.Open($"private {Services}.Model {_factory}()");
         if (constants is null)
         {
             _writer.Line("throw new global::System.InvalidOperationException(\"The problem's declaration has a mistake; the build reports it.\");");

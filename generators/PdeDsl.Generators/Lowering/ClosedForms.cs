@@ -66,7 +66,7 @@ internal sealed class ClosedForms
     /// <summary>Gives an added unknown the form of what it stands for, if that has one.</summary>
     public void Define(Unknown unknown, Expr definition)
     {
-        if (Substitute(definition) is { } value)
+        if (Substitute(definition) is { } value && !value.Has(Traits.NotFinite))
         {
             _values.Add(new Reading(unknown), value);
         }

@@ -7,16 +7,18 @@ namespace PdeDsl.Generators.Lowering;
 /// <summary>Works out all pending derivatives, after giving an unknown to each flux that the product rule would break.</summary>
 internal static class Fluxes
 {
+    /// <summary>Works out the pending derivatives in time, which never make a flux.</summary>
+    public static Problem ExpandInTime(Problem problem)
+    {
+        ForbidJumps(problem, problem.Relations, Op.TimeDerivative);
+        Fold<Expr> expand = Rewrite.Where(
+            Traits.PendingTimeDerivative, node => node.Op == Op.TimeDerivative ? problem.Pool.ByTime[node.Args[0]] : node);
+        return problem.WithResiduals(relation => expand[relation.Residual]);
+    }
+
     /// <summary>The problem without pending derivatives, and the unknowns that belong to a pair of a field and its flux.</summary>
     public static (Problem Problem, HashSet<Unknown> Pairs) Name(Problem problem, Orders written)
     {
-        Fold<Expr> inTime = Rewrite.Where(Traits.PendingTimeDerivative, node => node.Op == Op.TimeDerivative ? problem.Pool.ByTime[node.Args[0]] : node);
-        foreach (Relation relation in problem.Relations)
-        {
-            ForbidJumps(problem, relation, Op.TimeDerivative);
-        }
-
-        problem = problem.WithResiduals(relation => inTime[relation.Residual]);
         Problem named = new FluxSplitter(problem).Split();
         Problem expanded = Expand(named);
         var orders = new Orders(expanded);
@@ -26,18 +28,12 @@ internal static class Fluxes
             (named, expanded, orders) = (problem, Expand(problem), written);
         }
 
-        foreach (Relation relation in named.Relations.Where(relation => relation.Place is null))
-        {
-            ForbidJumps(problem, relation, Op.SpaceDerivative);
-        }
-
+        ForbidJumps(problem, [.. named.Relations.Where(relation => relation.Place is null)], Op.SpaceDerivative);
         HashSet<Unknown> pairs = [];
         foreach (Relation definition in expanded.Relations.Where(relation => relation.Flux is not null))
         {
             Unknown flux = definition.Flux!;
-            Expr value = Derivative.By(problem.Pool.Slot(new Reading(flux))) is var byFlux && byFlux[definition.Residual] == problem.Pool.One
-                ? Rewrite.Replacing(problem.Pool.Slot(new Reading(flux)), problem.Pool.Zero)[-definition.Residual]
-                : throw new InvalidOperationException("A flux is defined by itself.");
+            Expr value = Rewrite.Replacing(problem.Pool.Slot(new Reading(flux)), problem.Pool.Zero)[-definition.Residual];
             List<Expr> lowered = [.. Graph.Slots(value).Where(slot => slot.Reading is var reading && !pairs.Contains(reading.Unknown)
                 && reading.SpaceOrder == orders.InSpace(reading.Unknown) && reading.SpaceOrder < written.InSpace(reading.Unknown))];
             if (lowered.Find(slot => slot.Reading.SpaceOrder == 1 && written.InSpace(slot.Reading.Unknown) == 2) is { } slope && orders.InSpace(flux) == 1)
@@ -79,16 +75,21 @@ internal static class Fluxes
         return isCircular ? problem : problem.WithResiduals(relation => relation.Place is null ? relation.Residual : replace[relation.Residual]);
     }
 
-    private static void ForbidJumps(Problem problem, Relation relation, Op derivative)
+    private static void ForbidJumps(Problem problem, IReadOnlyList<Relation> relations, Op derivative)
     {
         bool inSpace = derivative == Op.SpaceDerivative;
         Fold<Expr> expand = Rewrite.Expanding();
-        if (relation.Residual.Has(Traits.PendingDerivative) && Graph.Nodes([relation.Residual])
-            .Find(node => node.Op == derivative && expand[node.Args[0]].Has(inSpace ? Traits.JumpInSpace : Traits.JumpInTime)) is { } found)
+        Expr? found = Graph.Nodes(relations.Select(relation => relation.Residual))
+            .Find(node => node.Op == derivative && expand[node.Args[0]].Has(inSpace ? Traits.JumpInSpace : Traits.JumpInTime));
+        if (found is not null)
         {
-            throw new MistakeException(Mistake.DerivativeOfJump, relation.Site, $"'{problem.Printer.Print(found)}' differentiates something that may jump, and the spike there would be lost. " + (inSpace
+            Site site = relations.First(relation => Graph.Nodes([relation.Residual]).Contains(found)).Site;
+            string advice = inSpace
                 ? "Put all the highest derivatives inside one diff(...), or smooth the jump with tanh."
-                : "Give the differentiated quantity an unknown of its own, or write a continuous one with min and max."));
+                : "Give the differentiated quantity an unknown of its own.";
+            throw new MistakeException(Mistake.DerivativeOfJump, site,
+                $"'{problem.Printer.Print(found)}' differentiates something that may jump, and the spike there would be lost. {advice} "
+                + "If it is continuous, write it with min, max or abs.");
         }
     }
 }

@@ -26,8 +26,8 @@ internal static class Lowerer
 
         Fold<Expr> extend = Guarding.Extending();
         problem = problem.WithResiduals(relation => extend[relation.Residual]);
+        problem = PointValues.Name(Fluxes.ExpandInTime(problem));
         (problem, HashSet<Unknown> pairs) = Fluxes.Name(problem, orders);
-        problem = PointValues.Name(problem);
         (problem, Dictionary<Unknown, Unknown> rates) = TimeOrder.Reduce(problem);
         problem = Ordering.Arrange(problem);
         problem = Guarding.LiftDiffusivities(problem, pairs);

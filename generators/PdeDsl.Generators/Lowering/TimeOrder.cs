@@ -18,9 +18,7 @@ internal sealed class TimeOrder(Problem problem)
         var reducer = new TimeOrder(problem);
         for (int index = 0; index < reducer._relations.Count; index++)
         {
-            while (reducer.ReduceCombination(index))
-            {
-            }
+            reducer.ReduceCombination(index);
         }
 
         reducer.ReducePlainDerivatives();
@@ -28,18 +26,16 @@ internal sealed class TimeOrder(Problem problem)
     }
 
     // u_tt - u_xxtt becomes p_t with p = u_t - u_xxt, since a rate for u alone would need conditions of its own. At a point, the rate is lumped.
-    private bool ReduceCombination(int index)
+    private void ReduceCombination(int index)
     {
         Relation relation = _relations[index];
         List<Expr> slots = Graph.Slots(relation.Residual).FindAll(slot => slot.Reading is { TimeOrder: > 1, Unknown.IsField: true });
-        int order = slots.Where(slot => relation.Place is not null || slot.Reading.SpaceOrder > 0).Select(slot => slot.Reading.TimeOrder).DefaultIfEmpty().Max();
-        if (order == 0)
+        if (!slots.Exists(slot => relation.Place is not null || slot.Reading.SpaceOrder > 0))
         {
-            return false;
+            return;
         }
 
-        slots.RemoveAll(slot => slot.Reading.TimeOrder != order);
-        Expr[] lower = [.. slots.Select(slot => _pool.Slot(slot.Reading with { TimeOrder = order - 1 }))];
+        Expr[] lower = [.. slots.Select(slot => _pool.Slot(slot.Reading with { TimeOrder = slot.Reading.TimeOrder - 1 }))];
         Expr[] factors = slots.Count == 1 ? [_pool.One] : [.. slots.Select(slot => Factor(relation, slot))];
         Expr value = _pool.Sum(factors.Zip(lower, (factor, slot) => factor * slot));
         Unknown rate = AddRate(value, relation.Place is null, relation.Place is null ? value : At(value, relation.Place));
@@ -49,7 +45,6 @@ internal sealed class TimeOrder(Problem problem)
             : Rewrite.Replacing(Traits.Field, slots.ToDictionary(slot => slot, _ => _pool.Zero))[relation.Residual] + change;
         _relations[index] = relation with { Residual = residual };
         _relations.Add(Tie(value, rate, relation.Site, relation.Place));
-        return true;
     }
 
     private Expr Factor(Relation relation, Expr slot) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.Generators.Diagnostics;
 
 namespace PdeDsl.Generators.Syntax;
@@ -5,7 +6,7 @@ namespace PdeDsl.Generators.Syntax;
 /// <summary>Reads one expression by recursive descent, from the loosest operator to the tightest.</summary>
 internal sealed class ExpressionParser(Passage passage, TokenReader reader)
 {
-    public const int MaxNesting = 256;
+    private const int MaxNesting = 256;
 
     private int _nesting;
 
@@ -160,6 +161,7 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
             throw new MistakeException(Mistake.TooLarge, open.Site, $"Brackets nest more than {MaxNesting} deep. Name an inner part with [Let].");
         }
 
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         Node inner = Expression();
         _nesting--;
         return inner;

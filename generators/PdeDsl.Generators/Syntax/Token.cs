@@ -35,4 +35,4 @@ internal enum TokenKind
 /// <param name="Site">Where it is.</param>
 /// <param name="Text">Its characters.</param>
 /// <param name="Value">The value of a number or a superscript, or how many primes it stands for.</param>
-internal readonly record struct Token(TokenKind Kind, Site Site, string Text, double Value = 0);
+internal sealed record Token(TokenKind Kind, Site Site, string Text, double Value = 0);

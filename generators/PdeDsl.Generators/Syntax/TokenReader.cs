@@ -68,7 +68,8 @@ internal sealed class TokenReader(Passage passage)
     public static MistakeException MissingProduct(Passage passage, Site left, Site right)
     {
         string product = passage.Slice(left) + "*" + passage.Slice(right);
-        string message = $"An operator is missing in '{passage.Excerpt(left.Through(right))}'. For a product, write '{Wording.Excerpt(product)}'.";
+        string message = $"An operator is missing in '{passage.Excerpt(left.Through(right))}'. For a product, write '{Wording.Excerpt(product)}'"
+            + (left.Length > 1 && left.End < right.Start && char.IsLetter(passage.Text[left.Start]) ? "; a function takes brackets." : ".");
         return new MistakeException(new Finding(Mistake.MissingProduct, left.Through(right), message) { Replacement = product });
     }
 
