@@ -39,10 +39,9 @@ internal sealed partial class Pool
         foreach ((Expr factor, int exponent) in factors)
         {
             (double scale, Expr rest) = factor.SplitScale();
-            double size = Math.Pow(Math.Abs(scale), Math.Abs(exponent));
-            if (rest != One && size is < 1e-100 or > 1e100 && Math.Abs(exponent) > 1)
+            if (rest != One && Math.Abs(scale) != 1 && Math.Abs(exponent) > 1)
             {
-                // Taking the number out of (x/1000)^200 would underflow.
+                // With the number taken out, (x/1000)^200 would overflow, and 1 - (x/0.3)^2 could fall below zero at 0.3.
                 (scale, rest) = (1, factor);
             }
 

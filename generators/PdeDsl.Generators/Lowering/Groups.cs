@@ -72,8 +72,10 @@ internal static class Groups
     private static IEnumerable<Guard> GuardsOf(Expr node, Expr taken) => Guard.Of(node) is { } guard ? [guard]
         : node.Op != Op.Product || node.Has(Traits.NotAlgebraic) || taken != node.Pool.One ? []
         : node.Weighted
-            .Where(factor => factor is { Weight: < 0, Arg: { Op: Op.Sum, Positivity: Positivity.Unknown } } && factor.Arg.Has(Traits.Unknown) && !factor.Arg.Has(Traits.NotPolynomial))
-            .Select(factor => new Guard(GuardKind.Pole, factor.Arg));
+            .Where(factor => factor.Weight < 0 && factor.Arg.Has(Traits.Unknown) && !factor.Arg.Has(Traits.NotPolynomial))
+            .Select(factor => factor.Arg.SplitScale().Core)
+            .Where(denominator => denominator is { Op: Op.Sum, Positivity: Positivity.Unknown })
+            .Select(denominator => new Guard(GuardKind.Pole, denominator));
 
     private static Expr GuardRow(Guard guard, Expr taken)
     {
