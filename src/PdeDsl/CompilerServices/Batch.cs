@@ -4,8 +4,8 @@ namespace PdeDsl.CompilerServices;
 
 /// <summary>The inputs and results of a kernel at many points. Each quantity is a row, with one entry for each point.</summary>
 /// <typeparam name="T">The number type; a vector type holds several points in each entry.</typeparam>
-/// <param name="x">The space coordinate of each point; its length is the number of points.</param>
-/// <param name="time">The time of each point.</param>
+/// <param name="x">The rows of the places; see <see cref="Place"/>.</param>
+/// <param name="time">The time of each point; its length is the number of points.</param>
 /// <param name="slots">The slots' rows, one after another.</param>
 /// <param name="results">The results' rows, one after another.</param>
 /// <param name="floors">Each guard's floor.</param>
@@ -17,7 +17,7 @@ public readonly ref struct Batch<T>(
     private readonly ReadOnlySpan<T> _slots = slots;
     private readonly Span<T> _results = results;
 
-    /// <summary>The space coordinate of each point.</summary>
+    /// <summary>The first space coordinate of each point, followed by the other rows of <see cref="Place"/>.</summary>
     public ReadOnlySpan<T> X { get; } = x;
 
     /// <summary>The time of each point.</summary>
@@ -27,7 +27,14 @@ public readonly ref struct Batch<T>(
     public ReadOnlySpan<double> Floors { get; } = floors;
 
     /// <summary>The number of points.</summary>
-    public int Count => X.Length;
+    public int Count => Time.Length;
+
+    /// <summary>
+    /// In two or three dimensions, a row of the places: first the coordinates and then, for a <see cref="GroupKind.Boundary"/> group,
+    /// the components of the outward unit normal.
+    /// </summary>
+    /// <param name="row">The index of a coordinate, or that plus the number of coordinates for the normal.</param>
+    public ReadOnlySpan<T> Place(int row) => X.Slice(row * Count, Count);
 
     /// <summary>The values of one slot.</summary>
     /// <param name="index">The slot's index in its group.</param>

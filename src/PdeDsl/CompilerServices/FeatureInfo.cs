@@ -8,7 +8,11 @@ namespace PdeDsl.CompilerServices;
 /// <param name="UsesTime">Whether it varies in time. False for start values, which are read at the start alone.</param>
 /// <param name="InStartOnly">Whether it occurs in initial values or guesses and nowhere else.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct FeatureInfo(FeatureKind Kind, bool UsesSpace, bool UsesTime, bool InStartOnly);
+public readonly record struct FeatureInfo(FeatureKind Kind, bool UsesSpace, bool UsesTime, bool InStartOnly)
+{
+    /// <summary>In two or three dimensions, a bit for each coordinate that it varies with, the first lowest.</summary>
+    public int Axes { get; init; }
+}
 
 /// <summary>What a feature may hide.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -20,6 +20,21 @@ public abstract class Model(ModelShape shape)
     /// <summary>The domain's right end.</summary>
     public double Right { get; protected init; }
 
+    /// <summary>An end of one of <see cref="ModelShape.Axes"/>.</summary>
+    /// <param name="axis">The coordinate's index.</param>
+    /// <param name="side">0 for the lower end, 1 for the upper.</param>
+    public virtual double EndOf(int axis, int side) => side == 0 ? Left : Right;
+
+    /// <summary>Writes one row for each of the region's level functions, each of which is negative where its inequality holds. It takes no slots.</summary>
+    public virtual void Levels<T>(in Batch<T> batch) where T : struct, IKernelNumber<T>
+    {
+    }
+
+    /// <summary>Writes, for each of the region's level functions in turn, its derivative by each coordinate. It takes no slots.</summary>
+    public virtual void LevelSlopes<T>(in Batch<T> batch) where T : struct, IKernelNumber<T>
+    {
+    }
+
     /// <summary>The coordinate at which a <see cref="GroupKind.Point"/> group holds.</summary>
     /// <param name="group">The group's index.</param>
     public virtual double Place(int group) => throw new ArgumentOutOfRangeException(nameof(group));

@@ -7,7 +7,8 @@ namespace PdeDsl.CompilerServices;
 /// </summary>
 /// <remarks>
 /// The point and lumped equations together number the unknowns that are not fields plus, unless the domain is periodic,
-/// the sum of the fields' orders in space.
+/// the sum of the fields' orders in space. In two or three dimensions every unknown is a field of order 2 at most, and the groups
+/// are the interior one and those that <see cref="Axes"/> and <see cref="Region"/> name.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModelShape
@@ -16,13 +17,19 @@ public sealed class ModelShape
     public required string Name { get; init; }
 
     /// <summary>
-    /// The space coordinate's name, or null where there is none. A problem without <c>t</c> is a steady one, even if all
+    /// The first space coordinate's name, or null where there is none. A problem without <c>t</c> is a steady one, even if all
     /// its conditions are at one end.
     /// </summary>
     public string? Coordinate { get; init; }
 
     /// <summary>Whether the domain's ends are joined.</summary>
     public bool IsPeriodic { get; init; }
+
+    /// <summary>The coordinates of a problem in two or three dimensions; none for any other.</summary>
+    public AxisInfo[] Axes { get; init; } = [];
+
+    /// <summary>The shape that is cut out of the box, or null for the whole box.</summary>
+    public RegionInfo? Region { get; init; }
 
     /// <summary>Whether the problem has <c>t</c>.</summary>
     public bool HasTime { get; init; }

@@ -17,12 +17,17 @@ internal static unsafe class ExactCheck
             return null;
         }
 
-        double* x = stackalloc double[Points];
+        double* x = stackalloc double[3 * Points];
         double* times = stackalloc double[Points];
         for (int point = 0; point < Points; point++)
         {
             // The first quarter lies at the start, for the initial values; the golden ratio scatters the rest.
             x[point] = model.Left + ((model.Right - model.Left) * ((point + 1) * 0.6180339887498949 % 1));
+            for (int axis = 1; axis < model.Shape.Axes.Length; axis++)
+            {
+                x[(axis * Points) + point] = double.Lerp(model.EndOf(axis, 0), model.EndOf(axis, 1), (point + 1) * Math.Sqrt(axis + 1) % 1);
+            }
+
             times[point] = from + ((until - from) * Math.Max(point + 1 - (Points / 4), 0) / (0.75 * Points));
         }
 

@@ -7,7 +7,7 @@ namespace PdeDsl.Diagnosis;
 /// <summary>Every way in which the default method fails, each with its cause and its way out.</summary>
 internal static class Failures
 {
-    public static SolveException BlowUp(ModelShape shape, int unknown, double value, bool unbounded, string? pole, double time, double? x)
+    public static SolveException BlowUp(ModelShape shape, int unknown, double value, bool unbounded, string? pole, double time, Location x)
     {
         string name = shape.Unknowns[unknown].Name;
         string what = unbounded ? Invariant($"{name} grows without bound (it has reached {value:G4})")
@@ -17,19 +17,19 @@ internal static class Failures
             "Solve until an earlier time, or check the signs and the sizes of the source terms.", time, x);
     }
 
-    public static SolveException NotANumber(ModelShape shape, string term, double value, string equation, double? time, double? x) => new(
+    public static SolveException NotANumber(ModelShape shape, string term, double value, string equation, double? time, Location x) => new(
         FailureReason.NotANumber, $"{term} is {(double.IsNaN(value) ? "not a number" : "infinite")}{Where(shape, time, x)}, in \"{equation}\". " +
         "Keep its arguments in its range, for instance with max or if" + (shape.HasTime ? "." : ", or give a [Guess] at which it is defined."), time, x);
 
-    public static SolveException StartNotANumber(ModelShape shape, int unknown, double time, double? x) => new(
+    public static SolveException StartNotANumber(ModelShape shape, int unknown, double time, Location x) => new(
         FailureReason.NotANumber, $"The {(shape.HasTime ? "initial value" : "guess")} of {shape.Unknowns[unknown].Name} is not a number" +
         $"{Where(shape, shape.HasTime ? time : null, x)}. Keep the arguments of its roots, logarithms and divisions in their ranges.", shape.HasTime ? time : null, x);
 
-    public static SolveException NegativeArgument(ModelShape shape, string term, double value, double? time, double? x) => new(
+    public static SolveException NegativeArgument(ModelShape shape, string term, double value, double? time, Location x) => new(
         FailureReason.NotANumber, Invariant($"The term {term} is not a number{Where(shape, time, x)}: its argument has fallen to {value:G3}. ") +
         "If it should stop at zero, write the argument as max(..., 0); otherwise check the terms that drive it down.", time, x);
 
-    public static SolveException BackwardDiffusion(ModelShape shape, string term, double? time, double? x) => new(
+    public static SolveException BackwardDiffusion(ModelShape shape, string term, double? time, Location x) => new(
         FailureReason.IllPosed, $"The problem is ill-posed{Where(shape, time, x)}: in \"{term}\" the highest space derivative has the sign of backward diffusion, " +
         "so the shortest waves grow fastest. Check that sign and its coefficient; to go back from a final value, count time from the end.", time, x);
 
@@ -45,7 +45,7 @@ internal static class Failures
         FailureReason.NotConverged, Invariant($"No values were found that satisfy the constraints and boundary conditions at t = {time:G6}. ") +
         "Give a [Guess] for the unknowns that have no initial value, and check that the constraints can be solved for them.", time);
 
-    public static SolveException Stalled(ModelShape shape, double time, bool atStart, double? x) => new(
+    public static SolveException Stalled(ModelShape shape, double time, bool atStart, Location x) => new(
         FailureReason.NotConverged, $"The time step has shrunk to nothing{Where(shape, time, x)}. " + (atStart
             ? "A constraint that does not hold its own unknown (one of index 2 or more) does this: differentiate it in time."
             : "A shock, a constraint that loses its solution, or a term that switches back and forth does this: add a little diffusion, or smooth the switch."), time, x);
@@ -55,7 +55,7 @@ internal static class Failures
         : "The problem is singular and has no solution: the sources and the boundary fluxes do not balance, or the forcing is at resonance. " +
             "Balance them and fix a value with a condition, or add a term that takes up the difference.");
 
-    public static SolveException NoSteadySolution(double? strength, double? x) => new(FailureReason.NoSolution,
+    public static SolveException NoSteadySolution(double? strength, Location x) => new(FailureReason.NoSolution,
         "There is no solution that is steady: " + (strength is null ? "" : Invariant($"the branch of solutions turns back when the sources reach {strength:P1} of their stated strength, and "))
         + "run in time, the problem grows without bound. Weaken the sources, or check that they balance the boundary fluxes.", null, x);
 
@@ -63,7 +63,7 @@ internal static class Failures
         $"No solution was found from the {(hasGuess ? "guess" : "default guess")}, by Newton's method, by continuation or by running in time, though one may exist. " +
         $"Give a {(hasGuess ? "closer " : "")}[Guess], or solve for easier parameters first to see what the solution looks like.");
 
-    public static SolveException TooSensitive(ModelShape shape, int unknown, double difference, double time, double? x) => new(
+    public static SolveException TooSensitive(ModelShape shape, int unknown, double difference, double time, Location x) => new(
         FailureReason.ToleranceNotMet, Invariant($"The tolerance cannot be met: even the tightest passes differ in {shape.Unknowns[unknown].Name} by {difference:G2} of its size") +
         $"{Where(shape, shape.HasTime ? time : null, x)}. The problem magnifies rounding errors, as a chaotic or nearly singular one does. Solve over a shorter time, or reformulate it.",
         shape.HasTime ? time : null, x);
@@ -83,11 +83,13 @@ internal static class Failures
         Invariant($"The matrices need {bytes} bytes or more, which is past the memory limit of {limit}. Raise SolveLimits.MaxBytes, or loosen the tolerance."));
 
     /// <summary>Such as " at x = 0.5, t = 1", or nothing.</summary>
-    public static string Where(ModelShape shape, double? time, double? x) => (x, time) switch
+    public static string Where(ModelShape shape, double? time, Location x)
     {
-        (null, null) => "",
-        (null, _) => Invariant($" at t = {time:G6}"),
-        (_, null) => Invariant($" at {shape.Coordinate} = {x:G6}"),
-        _ => Invariant($" at {shape.Coordinate} = {x:G6}, t = {time:G6}"),
-    };
+        string[] parts =
+        [
+            .. x.Coordinates.Select((value, axis) => Invariant($"{(axis == 0 ? shape.Coordinate : shape.Axes[axis].Name)} = {value:G6}")),
+            .. time is null ? (string[])[] : [Invariant($"t = {time:G6}")],
+        ];
+        return parts.Length == 0 ? "" : " at " + string.Join(", ", parts);
+    }
 }

@@ -17,9 +17,11 @@ internal enum Kernel
     ExactDefects,
     Features,
     Output,
+    Levels,
+    LevelSlopes,
 }
 
-/// <summary>Rows of doubles for a kernel, each <paramref name="count"/> long.</summary>
+/// <summary>Rows of doubles for a kernel, each <paramref name="count"/> long. <paramref name="x"/> has those of <see cref="Batch{T}.Place"/>.</summary>
 internal readonly unsafe struct KernelRows(double* x, double* time, double* slots, int slotRows, double* results, int resultRows, int count)
 {
     public readonly double* X = x;
@@ -36,6 +38,8 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
 {
     private readonly int _widest = widest > 0 ? widest
         : Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+
+    private readonly int _placeRows = Math.Max(1, 2 * model.Shape.Axes.Length);
 
     public Model Model { get; } = model;
 
@@ -81,10 +85,20 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
         }
     }
 
+    /// <summary>The same with several coordinates, for a kernel that reads no normal.</summary>
+    public void At(Kernel kernel, int index, ReadOnlySpan<double> place, double time, ReadOnlySpan<double> slots, Span<double> results)
+    {
+        fixed (double* placeRows = place, slotRows = slots, resultRows = results)
+        {
+            RunWithLimits(kernel, index, new(placeRows, &time, slotRows, slots.Length, resultRows, results.Length, 1));
+        }
+    }
+
     private void Run<T>(Kernel kernel, int index, in KernelRows rows, int count) where T : struct, IKernelNumber<T>
     {
         Batch<T> batch = new(
-            new(rows.X, count), new(rows.Time, count), new(rows.Slots, rows.SlotRows * count), new(rows.Results, rows.ResultRows * count), Floors);
+            new(rows.X, _placeRows * count), new(rows.Time, count),
+            new(rows.Slots, rows.SlotRows * count), new(rows.Results, rows.ResultRows * count), Floors);
         switch (kernel)
         {
             case Kernel.Residual:
@@ -110,6 +124,12 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
                 break;
             case Kernel.Features:
                 Model.Features(batch);
+                break;
+            case Kernel.Levels:
+                Model.Levels(batch);
+                break;
+            case Kernel.LevelSlopes:
+                Model.LevelSlopes(batch);
                 break;
             default:
                 Model.Output(index, batch);

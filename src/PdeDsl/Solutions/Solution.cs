@@ -50,7 +50,7 @@ public class Solution
     /// <exception cref="ArgumentOutOfRangeException">The place or the time is outside the solution.</exception>
     public double Evaluate(string name, params ReadOnlySpan<double> at) => _reader.Evaluate(name, at);
 
-    /// <summary>The nodes of the mesh at a time; none for a problem without space.</summary>
+    /// <summary>The nodes of the mesh along the first coordinate at a time; none for a problem without space, or on a region.</summary>
     /// <param name="t">The time; ignored for a steady problem.</param>
     public IReadOnlyList<double> NodesAt(double t = 0) => Data.Trajectory.NodesAt(_reader.CheckedTime(t));
 
@@ -65,5 +65,23 @@ public class Solution
     /// <param name="x">The place.</param>
     /// <param name="t">The time.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected double Read(int unknown, int spaceOrder, int timeOrder, double x, double t) => _reader.Read(new(unknown, spaceOrder, timeOrder), x, t);
+    protected double Read(int unknown, int spaceOrder, int timeOrder, double x, double t) => _reader.Read(new(unknown, spaceOrder, timeOrder), [x], t);
+
+    /// <summary>The same in two or three dimensions.</summary>
+    /// <param name="unknown">The index among the lowered unknowns.</param>
+    /// <param name="spaceOrders">How often to differentiate along each coordinate.</param>
+    /// <param name="timeOrder">How often to differentiate in time.</param>
+    /// <param name="place">The coordinates.</param>
+    /// <param name="t">The time.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected double Read(int unknown, ReadOnlySpan<int> spaceOrders, int timeOrder, ReadOnlySpan<double> place, double t)
+    {
+        Slot slot = new(unknown, 0, timeOrder);
+        for (int axis = 0; axis < spaceOrders.Length; axis++)
+        {
+            slot = slot.Raised(axis, spaceOrders[axis]);
+        }
+
+        return _reader.Read(slot, place, t);
+    }
 }

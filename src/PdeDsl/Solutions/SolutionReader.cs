@@ -13,13 +13,24 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
     private const int HighestTimeOrder = 4;
 
     private readonly ModelShape _shape = model.Shape;
-
-    public double Read(Slot slot, double x, double time)
+    private readonly string[] _coordinates = model.Shape switch
     {
-        if (slot.SpaceOrder is < 0 or > HighestSpaceOrder || slot.TimeOrder is < 0 or > HighestTimeOrder)
+        { Coordinate: null } => [],
+        { Axes: [], Coordinate: var only } => [only],
+        { Axes: var axes } => Array.ConvertAll(axes, static axis => axis.Name),
+    };
+
+    public double Read(Slot slot, ReadOnlySpan<double> place, double time)
+    {
+        for (int axis = 0; axis < _coordinates.Length; axis++)
         {
-            throw new ArgumentOutOfRangeException(slot.TimeOrder is < 0 or > HighestTimeOrder ? "dt" : $"d{_shape.Coordinate}",
-                $"Derivatives can be read up to order {HighestSpaceOrder} in space and {HighestTimeOrder} in time, and no order is negative.");
+            CheckOrder(slot.Along(axis), HighestSpaceOrder, _coordinates[axis]);
+        }
+
+        CheckOrder(slot.TimeOrder, HighestTimeOrder, "t");
+        if (_coordinates.Length > 1)
+        {
+            return ((SpatialTrajectory)trajectory).Read(slot, CheckedPlace(place), CheckedTime(time));
         }
 
         // An unknown that stands for the derivative is more accurate than the derivative of a polynomial.
@@ -28,7 +39,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
             slot = new(rate, 0, slot.TimeOrder - 1);
         }
 
-        return trajectory.Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, _shape.Unknowns[slot.Unknown].IsField ? CheckedPlace(x) : 0, CheckedTime(time));
+        double x = _shape.Unknowns[slot.Unknown].IsField ? Within(place[0], model.Left, model.Right, _coordinates[0]) : 0;
+        return trajectory.Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, x, CheckedTime(time));
     }
 
     public double Evaluate(string name, ReadOnlySpan<double> at)
@@ -47,9 +59,9 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
 
         Slot slot = Find(inner) ?? throw new ArgumentException($"The solution has no \"{name}\". It has {string.Join(", ", Names())}, and derivatives of the unknowns.", nameof(name));
         UnknownInfo unknown = _shape.Unknowns[slot.Unknown];
-        (double x, double time) = Coordinates(at, unknown.IsField);
+        ReadOnlySpan<double> place = PlaceIn(at, unknown.IsField, out double time);
         int offset = Offset(part, unknown.Part != ComplexPart.None, inner);
-        return offset < 0 ? 0 : Read(slot with { Unknown = slot.Unknown + offset }, x, time);
+        return offset < 0 ? 0 : Read(slot with { Unknown = slot.Unknown + offset }, place, time);
     }
 
     public double CheckedTime(double time) => _shape.HasTime ? Within(time, trajectory.From, trajectory.Until, "t") : 0;
@@ -62,6 +74,15 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         _ => 0,
     };
 
+    private static void CheckOrder(int order, int highest, string variable)
+    {
+        if (order < 0 || order > highest)
+        {
+            throw new ArgumentOutOfRangeException($"d{variable}",
+                $"Derivatives can be read up to order {HighestSpaceOrder} in space and {HighestTimeOrder} in time, and no order is negative.");
+        }
+    }
+
     private static double Within(double value, double low, double high, string name)
     {
         // A loop such as x += 0.1 overshoots the end by a few roundings.
@@ -71,21 +92,32 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
             : throw new ArgumentOutOfRangeException(name, Invariant($"{name} = {value} is outside the solution's domain, which has {name} in [{low}, {high}]."));
     }
 
-    private double CheckedPlace(double x) => _shape.Coordinate is null ? 0 : Within(x, model.Left, model.Right, _shape.Coordinate);
+    private double[] CheckedPlace(ReadOnlySpan<double> place)
+    {
+        double[] inside = new double[Math.Max(_coordinates.Length, 1)];
+        for (int axis = 0; axis < _coordinates.Length; axis++)
+        {
+            inside[axis] = Within(place[axis], model.EndOf(axis, 0), model.EndOf(axis, 1), _coordinates[axis]);
+        }
+
+        return RegionTest.Contains(model, inside) ? inside : throw new ArgumentOutOfRangeException(
+            _coordinates[0], $"The place{Diagnosis.Failures.Where(_shape, null, new(inside))} is outside the solution's region, \"{_shape.Region!.Text}\".");
+    }
 
     private IEnumerable<string> Names() => _shape.Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown => unknown.Name)
         .Concat(_shape.Outputs.Select(static output => output.Name)).Distinct();
 
-    private (double X, double Time) Coordinates(ReadOnlySpan<double> at, bool needsPlace)
+    private ReadOnlySpan<double> PlaceIn(ReadOnlySpan<double> at, bool needsPlace, out double time)
     {
         int times = _shape.HasTime ? 1 : 0;
-        int places = _shape.Coordinate is null ? 0 : 1;
-        if (at.Length == places + times || (!needsPlace && at.Length == times))
+        if (at.Length == _coordinates.Length + times || (!needsPlace && at.Length == times))
         {
-            return (at.Length > times ? at[0] : model.Left, times > 0 ? at[^1] : 0);
+            time = times > 0 ? at[^1] : 0;
+            return at[..^times];
         }
 
-        string wanted = places + times == 2 ? $"{_shape.Coordinate} and then t" : places == 1 ? _shape.Coordinate! : times == 1 ? "t" : "none";
+        string places = string.Join(", ", _coordinates);
+        string wanted = places.Length == 0 ? (times == 1 ? "t" : "none") : times == 1 ? $"{places} and then t" : places;
         throw new ArgumentException(Invariant($"{at.Length} coordinates were given, and this solution takes {wanted}."), nameof(at));
     }
 
@@ -115,7 +147,7 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         bool isField = _shape.Unknowns[unknown].IsField;
         if (!suffix.ContainsAnyExcept('\''))
         {
-            return isField == _shape.HasTime ? null : isField ? new(unknown, suffix.Length, 0) : new(unknown, 0, suffix.Length);
+            return isField == _shape.HasTime || _coordinates.Length > 1 ? null : isField ? new(unknown, suffix.Length, 0) : new(unknown, 0, suffix.Length);
         }
 
         if (suffix is not ['_', _, ..])
@@ -126,14 +158,20 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         Slot slot = new(unknown, 0, 0);
         for (suffix = suffix[1..]; suffix.Length > 0;)
         {
-            bool inSpace = isField && suffix.StartsWith(_shape.Coordinate);
-            if (!inSpace && !(_shape.HasTime && suffix[0] == 't'))
+            // The longest name first, since one coordinate's may begin with another's.
+            (int axis, int length) = (-1, _shape.HasTime && suffix[0] == 't' ? 1 : 0);
+            for (int other = 0; isField && other < _coordinates.Length; other++)
+            {
+                (axis, length) = suffix.StartsWith(_coordinates[other]) && _coordinates[other].Length > length ? (other, _coordinates[other].Length) : (axis, length);
+            }
+
+            if (length == 0)
             {
                 return null;
             }
 
-            slot = inSpace ? slot with { SpaceOrder = slot.SpaceOrder + 1 } : slot with { TimeOrder = slot.TimeOrder + 1 };
-            suffix = suffix[(inSpace ? _shape.Coordinate!.Length : 1)..];
+            slot = axis >= 0 ? slot.Raised(axis) : slot with { TimeOrder = slot.TimeOrder + 1 };
+            suffix = suffix[length..];
         }
 
         return slot;
@@ -142,15 +180,15 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
     private double EvaluateOutput(int index, ComplexPart part, ReadOnlySpan<double> at)
     {
         OutputInfo output = _shape.Outputs[index];
-        (double x, double time) = Coordinates(at, needsPlace: true);
-        (x, time) = (CheckedPlace(x), CheckedTime(time));
+        double[] x = CheckedPlace(PlaceIn(at, needsPlace: true, out double time));
+        time = CheckedTime(time);
         int offset = Offset(part, output.IsComplex, output.Name);
         double value = offset < 0 ? 0 : OutputAt(index, offset, x, time);
         return double.IsFinite(value) ? value : RemovableLimit.At(model, x, near => OutputAt(index, offset, near, time))
-            ?? throw new ArithmeticException(Invariant($"{output.Name} is {value}{Diagnosis.Failures.Where(_shape, _shape.HasTime ? time : null, _shape.Coordinate is null ? null : x)}."));
+            ?? throw new ArithmeticException(Invariant($"{output.Name} is {value}{Diagnosis.Failures.Where(_shape, _shape.HasTime ? time : null, new(x[.._coordinates.Length]))}."));
     }
 
-    private unsafe double OutputAt(int index, int row, double x, double time)
+    private unsafe double OutputAt(int index, int row, double[] x, double time)
     {
         Slot[] slots = _shape.Outputs[index].Slots;
         double* values = stackalloc double[slots.Length + 2];
@@ -159,7 +197,11 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
             values[2 + i] = Read(slots[i], x, time);
         }
 
-        new KernelRunner(model).Run(Kernel.Output, index, new(&x, &time, values + 2, slots.Length, values, 2, 1));
+        fixed (double* place = x)
+        {
+            new KernelRunner(model).Run(Kernel.Output, index, new(place, &time, values + 2, slots.Length, values, 2, 1));
+        }
+
         return values[row];
     }
 }

@@ -1,9 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
-using PdeDsl.LinearAlgebra;
-using PdeDsl.Steady;
-using PdeDsl.Stepping;
 
 namespace PdeDsl.Solving;
 
@@ -12,7 +9,7 @@ namespace PdeDsl.Solving;
 /// twice, the second time with richer elements and a much tighter local tolerance. The difference measures the error of the
 /// first pass; while it is too large, the second becomes the first of a tighter pair.
 /// </summary>
-internal sealed class DefaultMethod(Model model, SolveRequest request)
+internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> passes) where TPass : PassOutcome
 {
     /// <summary>By how much each pass is tighter than the one before, at least.</summary>
     private const double Tightening = 20;
@@ -20,21 +17,19 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
     /// <summary>How much of that gain is trusted, in estimating the error of the tighter pass.</summary>
     private const double TrustedGain = 3;
 
-    private const double TightestTolerance = 5e-15;
-    private const int MostPoints = 12;
-
-    private readonly SolveContext _context = new(model, request);
+    private readonly Model _model = context.Model;
+    private readonly SolveRequest _request = context.Request;
 
     public SolutionData Solve()
     {
-        double tolerance = request.Tolerance;
-        Pass coarse = Run(Math.Clamp(3 * tolerance, Tightening * TightestTolerance, 1e-3), null, null);
+        double tolerance = _request.Tolerance;
+        TPass coarse = Run(Math.Clamp(3 * tolerance, Tightening * passes.TightestTolerance, 1e-3), null, null);
         double local = coarse.Tolerance / Tightening;
         double lastDifference = double.PositiveInfinity;
         while (true)
         {
-            Pass fine = Run(local, coarse, coarse);
-            bool canTighten = local > TightestTolerance * 1.01;
+            TPass fine = Run(local, coarse, coarse);
+            bool canTighten = local > passes.TightestTolerance * 1.01;
             if (fine.Failure is not null && (!canTighten || Confirms(fine, coarse)))
             {
                 throw Found(fine.Failure, fine);
@@ -43,9 +38,9 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
             local = fine.Tolerance / Tightening;
             if (coarse.Failure is null && fine.Failure is null)
             {
-                PassComparison comparison = Compare(coarse, fine);
+                PassDifference comparison = Compare(coarse, fine);
                 double difference = comparison.Difference;
-                if (difference <= TrustedGain * tolerance && tolerance >= TightestTolerance)
+                if (difference <= TrustedGain * tolerance && tolerance >= passes.TightestTolerance)
                 {
                     return Answer(fine, Math.Max(difference / TrustedGain, double.Epsilon));
                 }
@@ -65,51 +60,39 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
                 throw Found(coarse.Failure!, coarse);
             }
 
-            (coarse, local) = (fine, Math.Max(local, TightestTolerance));
+            (coarse, local) = (fine, Math.Max(local, passes.TightestTolerance));
         }
     }
 
     /// <summary>Whether two passes failed alike. A loose pass may fail by its own errors, so one failure proves nothing.</summary>
-    private static bool Confirms(Pass fine, Pass coarse)
+    private static bool Confirms(TPass fine, TPass coarse)
     {
         double reached = fine.Trajectory.Until - fine.Trajectory.From;
         return fine.Failure!.Reason == coarse.Failure?.Reason && Math.Abs(fine.Trajectory.Until - coarse.Trajectory.Until) <= 0.01 * reached;
     }
 
-    private PassComparison Compare(Pass coarse, Pass fine)
+    private PassDifference Compare(TPass coarse, TPass fine)
     {
-        PassComparison comparison = new(model.Shape, coarse, fine);
-        bool misled = comparison.Difference > TrustedGain * request.Tolerance && coarse.Scales.Overestimated(fine.Scales) && !fine.Scales.Overestimated(fine.Scales);
-        return misled && Run(coarse.Tolerance, fine, null) is { Failure: null } again ? new(model.Shape, again, fine) : comparison;
+        PassDifference comparison = passes.Compare(coarse, fine);
+        bool misled = comparison.Difference > TrustedGain * _request.Tolerance && coarse.Scales.Overestimated(fine.Scales) && !fine.Scales.Overestimated(fine.Scales);
+        return misled && Run(coarse.Tolerance, fine, null) is { Failure: null } again ? passes.Compare(again, fine) : comparison;
     }
 
     /// <summary>Runs a pass.</summary>
     /// <param name="tolerance">Its local tolerance.</param>
     /// <param name="earlier">A pass to learn the unknowns' sizes from.</param>
     /// <param name="coarser">The pass that it will be compared with, and must be richer than.</param>
-    private Pass Run(double tolerance, Pass? earlier, Pass? coarser)
+    private TPass Run(double tolerance, TPass? earlier, TPass? coarser)
     {
-        int points = Math.Max(PointsFor(tolerance), (coarser?.Trajectory.Layout.GaussPoints ?? 0) + 2);
-        ElementLayout layout = new(model.Shape, Math.Min(points, MostPoints));
-        UnknownScales scales = new(model.Shape.Unknowns, model.Shape.HasTime ? earlier?.Scales : null);
-        Pass pass = new(tolerance, new(layout, request.From, _context.Limits.MaxBytes), scales);
-        _context.Work.Passes++;
-        using Workspace workspace = new(_context.Limits.MaxBytes);
+        TPass pass = passes.Begin(tolerance, new UnknownScales(_model.Shape.Unknowns, _model.Shape.HasTime ? earlier?.Scales : null), coarser);
+        context.Work.Passes++;
         try
         {
-            Collocation space = new(new(model), layout, workspace);
-            if (model.Shape.HasTime)
-            {
-                new EvolutionPass(_context, pass, space, earlier).Run();
-            }
-            else
-            {
-                new SteadyPass(_context, pass, space).Run(coarser);
-            }
+            passes.Run(pass, earlier, coarser);
         }
         catch (SolveException failure)
         {
-            bool mayBeOwnError = model.Shape.HasTime && pass.Trajectory.Until > request.From
+            bool mayBeOwnError = _model.Shape.HasTime && pass.Trajectory.Until > _request.From
                 && failure.Reason is not (FailureReason.StepLimit or FailureReason.ElementLimit or FailureReason.MemoryLimit);
             pass.Failure = mayBeOwnError ? failure : throw Found(failure, pass);
         }
@@ -117,48 +100,36 @@ internal sealed class DefaultMethod(Model model, SolveRequest request)
         return pass;
     }
 
-    private int PointsFor(double tolerance)
-    {
-        int points = tolerance > 2e-6 ? 6 : tolerance > 2e-10 ? 8 : 10;
-        foreach (UnknownInfo unknown in model.Shape.Unknowns)
-        {
-            // The error shows in the last two bubbles, so there must be a few.
-            points = Math.Max(points, (unknown.SpaceOrder + 4) & -2);
-        }
-
-        return points;
-    }
-
-    private SolutionData AnswerWithinRounding(Pass pass, PassComparison comparison)
+    private SolutionData AnswerWithinRounding(TPass pass, PassDifference comparison)
     {
         if (comparison.Difference > 1e-2)
         {
-            throw Found(Failures.TooSensitive(model.Shape, comparison.Unknown, comparison.Difference, comparison.Time, comparison.Place), pass);
+            throw Found(Failures.TooSensitive(_model.Shape, comparison.Unknown, comparison.Difference, comparison.Time, comparison.Place), pass);
         }
 
-        double estimate = Math.Max(comparison.Difference, TightestTolerance);
-        pass.Warnings.Add(Cautions.Rounding(request.Tolerance, estimate));
+        double estimate = Math.Max(comparison.Difference, passes.TightestTolerance);
+        pass.Warnings.Add(Cautions.Rounding(_request.Tolerance, estimate));
         return Answer(pass, estimate);
     }
 
-    private SolveException Found(SolveException failure, Pass pass)
+    private SolveException Found(SolveException failure, TPass pass)
     {
-        failure.Found = pass.Trajectory.StepCount > 0 ? Answer(pass, null) : null;
+        failure.Found = pass.StepCount > 0 ? Answer(pass, null) : null;
         return failure;
     }
 
-    private SolutionData Answer(Pass pass, double? estimate) => new(model, pass.Trajectory)
+    private SolutionData Answer(TPass pass, double? estimate) => new(_model, pass.Trajectory)
     {
         ErrorEstimate = estimate,
         Warnings = pass.Warnings,
         Statistics = new()
         {
-            Steps = model.Shape.HasTime ? pass.Trajectory.StepCount : 0,
-            Elements = pass.Trajectory.MostElements,
-            RejectedSteps = _context.Work.RejectedSteps,
-            Iterations = _context.Work.Iterations,
-            Factorizations = _context.Work.Factorizations,
-            Passes = _context.Work.Passes,
+            Steps = _model.Shape.HasTime ? pass.StepCount : 0,
+            Elements = pass.MostElements,
+            RejectedSteps = context.Work.RejectedSteps,
+            Iterations = context.Work.Iterations,
+            Factorizations = context.Work.Factorizations,
+            Passes = context.Work.Passes,
         },
     };
 }

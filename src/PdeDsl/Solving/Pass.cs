@@ -2,20 +2,15 @@ using PdeDsl.Elements;
 
 namespace PdeDsl.Solving;
 
-/// <summary>One solve of the whole problem with its local errors held to a tolerance.</summary>
+/// <summary>A pass through a problem with one coordinate at most.</summary>
 /// <param name="tolerance">The local tolerance.</param>
 /// <param name="trajectory">Where the answer goes.</param>
 /// <param name="scales">The unknowns' sizes.</param>
-internal sealed class Pass(double tolerance, ElementTrajectory trajectory, UnknownScales scales)
+internal sealed class Pass(double tolerance, ElementTrajectory trajectory, UnknownScales scales) : PassOutcome(tolerance, scales)
 {
-    public double Tolerance { get; } = tolerance;
+    public override ElementTrajectory Trajectory { get; } = trajectory;
 
-    public ElementTrajectory Trajectory { get; } = trajectory;
+    public override int StepCount => Trajectory.StepCount;
 
-    public UnknownScales Scales { get; } = scales;
-
-    public List<SolveWarning> Warnings { get; } = [];
-
-    /// <summary>Why it stopped short, if it did.</summary>
-    public SolveException? Failure { get; set; }
+    public override int MostElements => Trajectory.MostElements;
 }

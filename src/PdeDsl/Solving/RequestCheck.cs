@@ -32,15 +32,27 @@ internal static class RequestCheck
 
         if (model.Shape.Coordinate is { } coordinate)
         {
-            CheckDomain(model, coordinate);
+            CheckDomain(model, 0, coordinate);
+        }
+
+        for (int axis = 1; axis < model.Shape.Axes.Length; axis++)
+        {
+            CheckDomain(model, axis, model.Shape.Axes[axis].Name);
+        }
+
+        if (request.Method is not null && model.Shape.Axes.Length > 1)
+        {
+            throw new ArgumentException(
+                $"The chosen parts work in one space dimension, and {model.Shape.Name} has {model.Shape.Axes.Length}. Leave the method out, to use the default.", "method");
         }
     }
 
-    private static void CheckDomain(Model model, string coordinate)
+    private static void CheckDomain(Model model, int axis, string coordinate)
     {
-        string domain = Invariant($"{coordinate} in [{model.Left}, {model.Right}]");
-        double length = model.Right - model.Left;
-        double rounding = 1e-12 * (Math.Abs(model.Left) + Math.Abs(model.Right));
+        (double left, double right) = (model.EndOf(axis, 0), model.EndOf(axis, 1));
+        string domain = Invariant($"{coordinate} in [{left}, {right}]");
+        double length = right - left;
+        double rounding = 1e-12 * (Math.Abs(left) + Math.Abs(right));
         if (!(length > 100 * rounding && double.IsFinite(length)))
         {
             string fault = !double.IsFinite(length) ? "not finite" : length < 0 ? "reversed" : length == 0 ? "empty" : "too short for its distance from zero";
@@ -50,7 +62,7 @@ internal static class RequestCheck
         for (int group = 0; group < model.Shape.Groups.Length; group++)
         {
             if (model.Shape.Groups[group] is { Kind: GroupKind.Point, Equations: var equations } && model.Place(group) is double place
-                && !(place >= model.Left - rounding && place <= model.Right + rounding))
+                && !(place >= left - rounding && place <= right + rounding))
             {
                 throw new ArgumentException(
                     Invariant($"The place {coordinate} = {place} of \"{equations[0]}\" is outside the domain {domain}. Check the parameters that it uses."), coordinate);

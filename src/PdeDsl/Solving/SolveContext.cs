@@ -20,7 +20,8 @@ internal sealed class SolveContext(Model model, SolveRequest request)
 
     public WorkCounter Work { get; } = new();
 
-    public Landmarks Landmarks { get; } = new(model, request.From, request.Until, request.CancellationToken);
+    /// <summary>Those of a problem with one coordinate at most.</summary>
+    public Landmarks Landmarks => field ??= new(Model, Request.From, Request.Until, Request.CancellationToken);
 
     public void Report(double fraction, double time, int elements) => Request.Progress?.Report(new(Work.Passes, fraction, time, elements));
 }

@@ -3,12 +3,12 @@ namespace PdeDsl;
 /// <summary>A solve cannot go on. The message gives the cause and the way out.</summary>
 public sealed class SolveException : Exception
 {
-    internal SolveException(FailureReason reason, string message, double? time = null, double? place = null)
+    internal SolveException(FailureReason reason, string message, double? time = null, Diagnosis.Location place = default)
         : base(message)
     {
         Reason = reason;
         Time = time;
-        Place = place is double x ? [x] : [];
+        Place = place.Coordinates;
     }
 
     /// <summary>The kind of failure.</summary>

@@ -1,0 +1,19 @@
+using PdeDsl.CompilerServices;
+
+namespace PdeDsl.Solutions;
+
+/// <summary>A stored answer in two or three dimensions.</summary>
+internal abstract class SpatialTrajectory : Trajectory
+{
+    /// <summary>Reads a derivative of an unknown at a place and time that the caller has checked.</summary>
+    public abstract double Read(Slot slot, ReadOnlySpan<double> place, double time);
+
+    /// <summary>Places in the domain, spread as the mesh is at a time, at which to look for the largest error.</summary>
+    public abstract IEnumerable<double[]> SamplesAt(double time);
+
+    /// <summary>The nodes along the first coordinate, where the mesh has such.</summary>
+    public override IReadOnlyList<double> NodesAt(double time) => [];
+
+    public sealed override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time) =>
+        throw new NotSupportedException("This works in one space dimension only, and the solution has more.");
+}

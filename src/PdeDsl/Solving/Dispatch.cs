@@ -1,0 +1,21 @@
+using PdeDsl.CompilerServices;
+
+namespace PdeDsl.Solving;
+
+/// <summary>Gives the default method the discretisation that suits a problem's domain.</summary>
+internal static class Dispatch
+{
+    public static SolutionData Solve(Model model, SolveRequest request)
+    {
+        SolveContext context = new(model, request);
+        return model.Shape switch
+        {
+            { Axes: [] } => Solve(context, new LinePasses(context)),
+            { Region: null } => throw new NotSupportedException("The default method does not solve on boxes in two or three dimensions."),
+            _ => throw new NotSupportedException("The default method does not solve on a [Region]."),
+        };
+    }
+
+    private static SolutionData Solve<TPass>(SolveContext context, IPasses<TPass> passes) where TPass : PassOutcome =>
+        new DefaultMethod<TPass>(context, passes).Solve();
+}
