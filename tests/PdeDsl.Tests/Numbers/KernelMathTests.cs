@@ -49,12 +49,19 @@ public sealed class KernelMathTests
         Digits.Agree(Math.Pow(b, exponent), KernelMath.Power<Scalar>(b, exponent, 0, 0).Value, 1e-14);
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3.5)]
+    public void The_extra_diffusivity_has_no_integral_over_the_unknown(double exponent) => Assert.Equal(0, MathNet.Numerics.Integrate.GaussLegendre(
+        u => KernelMath.ExtraDiffusivity<Scalar>(Math.Pow(u, exponent), 0.01, exponent, 0).Value, 0, 2, 256), 1e-12);
+
+    [Theory]
     [InlineData(0.3)]
     [InlineData(-0.3)]
     public void The_extra_diffusivity_has_consistent_derivatives(double d)
     {
-        static double Extra(double d, int order) => KernelMath.ExtraDiffusivity<Scalar>(d, 0.2, order).Value;
-        Digits.Agree(0.3 + 0.2 * Math.Exp(-1.5), d + Extra(d, 0), 1e-15);
+        static double Extra(double d, int order) => KernelMath.ExtraDiffusivity<Scalar>(d, 0.2, 2, order).Value;
+        Digits.Agree(d > 0 ? 0.3 - 0.1 * Math.Exp(-0.75) : 0.35, d + Extra(d, 0), 1e-15);
         for (int order = 0; order < 4; order++)
         {
             Digits.Agree((Extra(d + 1e-6, order) - Extra(d - 1e-6, order)) / 2e-6, Extra(d, order + 1), 1e-8);
