@@ -105,7 +105,8 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
             {
                 // The floor changes the solution by its own size at the edge, but only by about its cube elsewhere. It also keeps
                 // the edge of a steep, young layer from being far thinner than those of later ones, which would cost steps for nothing.
-                double share = 0.05 * Math.Pow(tolerance, 0.25);
+                double share = 0.04 * Math.Pow(tolerance, 0.25);
+                size = reading.Most < reading.Size && reading.Size > 0.5 * size ? Math.Max(reading.Most, 1e-3 * size) : size;
                 double floor = space.Runner.Floors[guard] = Math.Clamp(0.1 * share * space.Mesh.Length * reading.Slope, share * size, size);
                 reading.Edge = floor * reading.Exponent * (4 + (1.2 * Math.Log(Math.Max(floor / (size * tolerance), 1))));
                 space.Runner.Floors[_guards.Length + guard] = reading.Exponent;

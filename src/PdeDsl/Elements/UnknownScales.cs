@@ -9,13 +9,14 @@ internal sealed class UnknownScales
 
     // What the sizes are taken to reach, before they have.
     private readonly double[] _expected;
+    private readonly bool _isFirst;
 
     /// <summary>Starts a pass.</summary>
     /// <param name="unknowns">The unknowns.</param>
     /// <param name="earlier">What an earlier pass found, if there was one.</param>
     public UnknownScales(UnknownInfo[] unknowns, UnknownScales? earlier)
     {
-        _unknowns = unknowns;
+        (_unknowns, _isFirst) = (unknowns, earlier is null);
         _expected = new double[unknowns.Length];
         Sizes = new double[unknowns.Length];
         Noise = new double[unknowns.Length];
@@ -76,6 +77,23 @@ internal sealed class UnknownScales
         for (int unknown = 0; unknown < _unknowns.Length; unknown++)
         {
             _expected[unknown] = _expected[unknown] == 0 && Sizes[unknown] == 0 ? 1 : _expected[unknown];
+        }
+    }
+
+    /// <summary>
+    /// Lowers that guess for each such unknown to what its first rate of change would make of it, where that is far less.
+    /// A trace quantity would otherwise go uncontrolled in the first pass.
+    /// </summary>
+    /// <param name="instants">The length of the solve over that of the instant in which the present sizes were reached.</param>
+    public void ExpectSteadyGrowth(double instants)
+    {
+        for (int unknown = 0; unknown < _unknowns.Length && _isFirst; unknown++)
+        {
+            if (_expected[unknown] == 1 && Sizes[unknown] * instants is > 1e-25 and < 1e-3 and double reached)
+            {
+                _expected[unknown] = reached;
+                Observe(unknown, 0);
+            }
         }
     }
 

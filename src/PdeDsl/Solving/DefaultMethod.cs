@@ -30,10 +30,21 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
         while (true)
         {
             TPass fine = Run(local, coarse, coarse);
+            for (int attempt = 0; attempt < 4 && _model.Shape.HasTime && fine.Failure is null && fine.Scales.Overestimated(fine.Scales); attempt++)
+            {
+                // It was told sizes far above the true ones, so it did not hold a small unknown to the tolerance.
+                fine = Run(local, fine, coarse);
+            }
+
             bool canTighten = local > passes.TightestTolerance * 1.01;
             if (fine.Failure is not null && (!canTighten || Confirms(fine, coarse)))
             {
                 throw Found(fine.Failure, fine);
+            }
+
+            if (coarse.Failure is not null && fine.Failure is null && coarse.Scales.Overestimated(fine.Scales))
+            {
+                coarse = Run(coarse.Tolerance, fine, null);
             }
 
             local = fine.Tolerance / Tightening;
@@ -75,7 +86,7 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
     private PassDifference Compare(TPass coarse, TPass fine)
     {
         PassDifference comparison = passes.Compare(coarse, fine);
-        bool misled = comparison.Difference > TrustedGain * _request.Tolerance && coarse.Scales.Overestimated(fine.Scales) && !fine.Scales.Overestimated(fine.Scales);
+        bool misled = comparison.Difference > TrustedGain * _request.Tolerance && coarse.Scales.Overestimated(fine.Scales);
         return misled && Run(coarse.Tolerance, fine, null) is { Failure: null } again ? passes.Compare(again, fine) : comparison;
     }
 

@@ -12,9 +12,12 @@ namespace PdeDsl.Stepping;
 /// </summary>
 internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Collocation space, Allowances allowances, GuardMonitor guards)
 {
+    /// <summary>How many of its steps would span the solve.</summary>
+    private const double Instants = 1e30;
+
     private readonly DampedNewton _newton = new(space, allowances, guards, context.Work) { Growth = new(space) };
     private readonly MeshBuilder _builder = new(context.Limits.MaxElements, context.TravellingJumps?.Narrowest ?? 0);
-    private readonly double _instant = 1e-30 * (context.Request.Until - context.Request.From is > 0 and double span ? span : 1);
+    private readonly double _instant = (context.Request.Until - context.Request.From is > 0 and double span ? span : 1) / Instants;
     private double _dataRadius;
     private StartSampler? _sampler;
     private MeshState<Real>? _before;
@@ -52,6 +55,8 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
             }
         }
         while (!Settle(time, state, zones, ref mesh));
+
+        pass.Scales.ExpectSteadyGrowth(Instants);
     }
 
     /// <summary>Brings a state across a jump in the data.</summary>
