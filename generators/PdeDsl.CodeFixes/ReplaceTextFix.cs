@@ -31,7 +31,8 @@ public sealed class ReplaceTextFix : CodeFixProvider
                 {
                     TextChange[] change = [new(diagnostic.Location.SourceSpan, text)];
                     context.RegisterCodeFix(
-                        CodeAction.Create($"Write '{text}'", cancellation => context.Document.ChangeAsync(change, cancellation), key), diagnostic);
+                        CodeAction.Create($"Write '{text}'", cancellation => context.Document.ChangeAsync(change, cancellation), key),
+                        diagnostic);
                 }
             }
         }

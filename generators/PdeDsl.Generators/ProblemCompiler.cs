@@ -26,7 +26,9 @@ internal static class ProblemCompiler
             {
                 source = new SurfaceWriter(declaration, outline).Write(Lowerer.Lower(problem, findings));
                 findings.AddRange(members.Unused.Select(member => new Finding(
-                    Mistake.UnusedParameter, Site.Class, $"The parameter '{member.Name}' is never used, so setting it has no effect. Use it, or remove it.")
+                    Mistake.UnusedParameter,
+                    Site.Class,
+                    $"The parameter '{member.Name}' is never used, so setting it has no effect. Use it, or remove it.")
                 {
                     Member = member.Name,
                 }));
@@ -38,12 +40,14 @@ internal static class ProblemCompiler
         }
         catch (InsufficientExecutionStackException)
         {
-            findings.Add(new Finding(Mistake.TooLarge, Site.Class, "Brackets nest too deeply for the compiler's stack. Name an inner part with [Let]."));
+            findings.Add(
+                new Finding(Mistake.TooLarge, Site.Class, "Brackets nest too deeply for the compiler's stack. Name an inner part with [Let]."));
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             findings.Add(new Finding(Mistake.GeneratorFault, Site.Class,
-                $"The generator failed on '{declaration.Host.Name}' ({fault.GetType().Name}: {Wording.Excerpt(fault.Message)}). This is a fault in PdeDsl; please report the declaration."));
+                $"The generator failed on '{declaration.Host.Name}' ({fault.GetType().Name}: {Wording.Excerpt(fault.Message)}). "
+                + "This is a fault in PdeDsl; please report the declaration."));
         }
 
         return new CompiledProblem(declaration.Host.MetadataName, declaration.Host.Obstacle is null ? source : null, new(findings));

@@ -19,7 +19,8 @@ public sealed class ProblemGenerator : IIncrementalGenerator
         foreach (string kind in Enum.GetNames(typeof(StatementKind)))
         {
             IncrementalValuesProvider<CompiledProblem> problems = context.SyntaxProvider
-                .ForAttributeWithMetadataName($"PdeDsl.{kind}Attribute", static (node, _) => node is TypeDeclarationSyntax, DeclarationReader.Read)
+                .ForAttributeWithMetadataName(
+                    $"PdeDsl.{kind}Attribute", static (node, _) => node is TypeDeclarationSyntax, DeclarationReader.Read)
                 .Where(static declaration => declaration is not null)
                 .Select(static (declaration, cancellation) => ProblemCompiler.Compile(declaration!, cancellation))
                 .WithTrackingName(CompileStep);

@@ -32,7 +32,9 @@ public class CodeFixTests
     [InlineData("partial class P;", $"partial class P\n{{\n    {Property}\n}}")]
     [InlineData("partial class P { }", $"partial class P {{ \n    {Property}\n}}")]
     [InlineData("partial class P\r\n{\r\n}", $"partial class P\r\n{{\r\n    {Property}\r\n}}")]
-    [InlineData("partial class P\n{\n    int A => 1; // Kept.\n\n    void M() { }\n}", $"partial class P\n{{\n    int A => 1; // Kept.\n    {Property}\n\n    void M() {{ }}\n}}")]
+    [InlineData(
+        "partial class P\n{\n    int A => 1; // Kept.\n\n    void M() { }\n}",
+        $"partial class P\n{{\n    int A => 1; // Kept.\n    {Property}\n\n    void M() {{ }}\n}}")]
     public async Task A_missing_parameter_is_added(string before, string after) =>
         Assert.Equal([$"{Decay}\n{after}"], await Fix(new AddParameterFix(), $"{Decay}\n{before}"));
 
@@ -49,9 +51,11 @@ public class CodeFixTests
         Diagnostic finding = Assert.Single(new Build(source).Findings);
         Assert.Contains(finding.Id, provider.FixableDiagnosticIds);
         using var workspace = new AdhocWorkspace();
-        Document document = workspace.AddDocument(workspace.AddProject("Problems", LanguageNames.CSharp).Id, "Problem.cs", SourceText.From(source));
+        Document document = workspace.AddDocument(
+            workspace.AddProject("Problems", LanguageNames.CSharp).Id, "Problem.cs", SourceText.From(source));
         List<CodeAction> actions = [];
-        await provider.RegisterCodeFixesAsync(new CodeFixContext(document, finding, (action, _) => actions.Add(action), CancellationToken.None));
+        await provider.RegisterCodeFixesAsync(
+            new CodeFixContext(document, finding, (action, _) => actions.Add(action), CancellationToken.None));
         List<string> results = [];
         foreach (CodeAction action in actions)
         {

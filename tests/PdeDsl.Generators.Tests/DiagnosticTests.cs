@@ -22,6 +22,7 @@ public class DiagnosticTests
         { "u_t = u_xx «$» u", 1, "'$'" },
         { "u_t = u_xx + «1e999»", 1, "too large" },
         { "u_t = u_xx + if(«u», 1, 0)", 1, "not a condition" },
+        { "u_t = u_xx + if(x «==» 0, 1, 0)", 1, "Compare" },
         { "u_t = 2*«(»u_xx + u", 2, "')'" },
         { "u_t = u_xx + u«)»", 2, "closes nothing" },
         { "u_t = u_xx + «|»u", 2, "'|'" },
@@ -54,6 +55,7 @@ public class DiagnosticTests
         { "u_t = diff(u_x, «y»)", 14, "'y'" },
         { "u_t = diff(u, x, «diffusivity»)", 14, "build time" },
         { "u_t = «u_xxxxxxxxx»", 14, "8 at most" },
+        { "«u_t = diff(u_xxxx, x, 3)»", 14, "above order 6" },
         { "u_t = u_xx + «Diffusivity_x»", 14, "parameter" },
         { "u_t = «label»*u_xx", 15, "string" },
         { "u_t = «source»*u_xx", 15, "is a function" },
@@ -86,6 +88,7 @@ public class DiagnosticTests
         { $"""{Heat}{Rod}{Ends}{Start}[Initial("«u» = 1")]""", 12, "two [Initial]" },
         { $"""{Heat}{Rod}{Ends}{Start}[Let("k = 1"), Let("«k» = 2")]""", 12, "two [Let]" },
         { $"""{Heat}{Rod}{Ends}{Start}[Unknowns("u", "«u»")]""", 12, "already" },
+        { $"""{Heat}{Rod}{Ends}{Start}[Unknowns(["u", "«x»"])]""", 12, "already" },
         { $"""{Heat}{Rod}{Ends}{Start}[Let("rate = 2*scale"), Let("scale = «rate»/2"), Let("more = rate")]""", 13, "'scale' and 'rate'" },
         { $"""{Heat}{Rod}{Ends}[Initial("«u» = 2*u")]""", 13, "itself" },
         { $"""{Heat}{Start}{Ends}[Domain("x in [0, «1 + t»]")]""", 17, "fixed" },
@@ -128,11 +131,15 @@ public class DiagnosticTests
     [Theory]
     [MemberData(nameof(Equations))]
     public void A_mistake_in_an_equation_gives_one_error_at_its_characters(string equation, int id, string words) =>
-        Check($$"""[Equation("{{equation}}")]{{Rod}}{{Start}}{{Ends}} partial class P { {{Members}} double Use() => Solve(1).U(x: 0, t: 0); }""", id, words);
+        Check(
+            $$"""[Equation("{{equation}}")]{{Rod}}{{Start}}{{Ends}} partial class P { {{Members}} double Use() => Solve(1).U(x: 0, t: 0); }""",
+            id,
+            words);
 
     [Theory]
     [MemberData(nameof(Problems))]
-    public void A_mistake_in_a_problem_gives_one_diagnostic(string attributes, int id, string words) => Check($"{attributes} partial class P;", id, words);
+    public void A_mistake_in_a_problem_gives_one_diagnostic(string attributes, int id, string words) =>
+        Check($"{attributes} partial class P;", id, words);
 
     [Theory]
     [MemberData(nameof(Classes))]
@@ -151,7 +158,20 @@ public class DiagnosticTests
 
     [Fact]
     public void Named_arguments_are_followed_to_their_strings() =>
-        Check($"""{Heat}{Rod}{Start}[Boundary("x = 0", "u = 0"), Boundary(relation: "u = «hot»", place: "x = 1")] partial class P;""", 8, "'hot'");
+        Check(
+            $"""{Heat}{Rod}{Start}[Boundary("x = 0", "u = 0"), Boundary(relation: "u = «hot»", place: "x = 1")] partial class P;""",
+            8,
+            "'hot'");
+
+    [Fact]
+    public void A_pragma_turns_off_a_warning_but_no_error()
+    {
+        static Diagnostic Find(string right) => Assert.Single(new Build($$"""
+            #pragma warning disable
+            [Equation("u' = {{right}}"), Initial("u = 1")] partial record P(double Spare);
+            """).Findings);
+        Assert.Equal((true, false), (Find("-u").IsSuppressed, Find("2u").IsSuppressed));
+    }
 
     [Fact]
     public void Separate_mistakes_are_all_reported()
@@ -166,7 +186,9 @@ public class DiagnosticTests
         IEnumerable<int> tested = Equations.Concat(Problems).Concat(Classes).Select(row => (int)row[1]);
         Assert.Equal([Mistake.GeneratorFault], Enum.GetValues<Mistake>().Except(tested.Cast<Mistake>()));
         string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Pages", "diagnostics.md"));
-        Assert.Equal(Enum.GetValues<Mistake>().Select(mistake => $"## {Descriptors.Id(mistake)}"), page.Split('\n').Where(line => line.StartsWith("## PDE", StringComparison.Ordinal)));
+        Assert.Equal(
+            Enum.GetValues<Mistake>().Select(mistake => $"## {Descriptors.Id(mistake)}"),
+            page.Split('\n').Where(line => line.StartsWith("## PDE", StringComparison.Ordinal)));
     }
 
     private static void Check(string source, int id, string words)

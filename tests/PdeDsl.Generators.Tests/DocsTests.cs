@@ -12,18 +12,21 @@ namespace PdeDsl.Generators.Tests;
 public partial class DocsTests
 {
     private const string ImplicitUsings = """
-        using System; using System.Collections.Generic; using System.IO; using System.Linq; using System.Threading; using System.Threading.Tasks;
+        using System; using System.Collections.Generic; using System.IO; using System.Linq;
+        using System.Threading; using System.Threading.Tasks;
         """;
 
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Pages");
 
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Folder).Where(page => Blocks(page).Count > 0).Select(page => Path.GetFileName(page)).Order()];
+    public static TheoryData<string> Pages =>
+        [.. Directory.GetFiles(Folder).Where(page => Blocks(page).Count > 0).Select(page => Path.GetFileName(page)).Order()];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void The_code_on_a_page_compiles(string page)
     {
-        ILookup<bool, string> blocks = Blocks(Path.Combine(Folder, page)).ToLookup(block => block.StartsWith("// PDE", StringComparison.Ordinal));
+        ILookup<bool, string> blocks =
+            Blocks(Path.Combine(Folder, page)).ToLookup(block => block.StartsWith("// PDE", StringComparison.Ordinal));
         Assert.All(blocks[true], block => Assert.Equal(block[3..10], Assert.Single(new Build(block).Findings).Id));
         new Build(Program(blocks[false]), OutputKind.ConsoleApplication).Clean();
     }
@@ -46,7 +49,7 @@ public partial class DocsTests
             statements.Add($"{string.Concat(members[true].Select(member => member.ToFullString()))}\nasync Task Next() {{\n");
         }
 
-        return $"{string.Join('\n', usings.Distinct())}\n{string.Concat(statements)}{new string('}', statements.Count)}{{ }}\n{string.Join('\n', types)}";
+        return string.Join('\n', [.. usings.Distinct(), .. statements, new string('}', statements.Count) + "{ }", .. types]);
     }
 
     [GeneratedRegex(@"^ *```(?:csharp|cs|c#)\r?\n(.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]

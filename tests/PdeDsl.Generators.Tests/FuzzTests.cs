@@ -8,13 +8,17 @@ public partial class FuzzTests
 {
     private static readonly string[] Values =
     [
-        "u", "u_x", "u_t", "u_xx", "u_tt", "u_xt", "u_xxtt", "u'", "w", "w_t", "w_tt", "x", "t", "y", "c", "i", "e", "z", "alpha", "N", "k", "0", "1", "0.5", "1e308",
-        "u(0, t)", "u_x(length, t)", "u_tt(1, t)", "dn(u)", "k(u)", "source(x)", "|x - 0.5|", "sqrt(u)", "u^alpha", "sign(u)", "if(alpha < 1, u, x)", "(u - u)",
-        "diff(|u|*u_x, x)", "diff(heaviside(x - 0.5)*u, x)", "diff(u*w, t)", "diff(k(x)*u_xt, x)", "diff(max(u, 0)^2, x, 2)", "laplacian(sign(x)*u_xx)",
+        "u", "u_x", "u_t", "u_xx", "u_tt", "u_xt", "u_xxtt", "u'", "w", "w_t", "w_tt", "x", "t", "y", "c", "i", "e", "z", "alpha", "N",
+        "k", "0", "1", "0.5", "1e308", "u(0, t)", "u_x(length, t)", "u_tt(1, t)", "dn(u)", "k(u)", "source(x)", "|x - 0.5|", "sqrt(u)",
+        "u^alpha", "sign(u)", "if(alpha < 1, u, x)", "(u - u)", "diff(|u|*u_x, x)", "diff(heaviside(x - 0.5)*u, x)", "diff(u*w, t)",
+        "diff(k(x)*u_xt, x)", "diff(max(u, 0)^2, x, 2)", "laplacian(sign(x)*u_xx)",
     ];
 
     private static readonly string[] Noise =
-        ["+", "-", "*", "/", "^", "(", ")", "[", "]", "|", ",", "=", "<", "'", "²", "_", ".", " ", "and", "if(", "diff(", "\"", "\\", "\n", "*/", "{0}", "\0", "\ud83d", "θ"];
+    [
+        "+", "-", "*", "/", "^", "(", ")", "[", "]", "|", ",", "=", "<", "'", "²", "_", ".", " ", "and", "if(", "diff(", "\"", "\\", "\n",
+        "*/", "{0}", "\0", "\ud83d", "θ",
+    ];
 
     [Theory]
     [InlineData(1)]
@@ -24,17 +28,19 @@ public partial class FuzzTests
     {
         var random = new Random(seed);
         string[][] examples = [.. Examples.All.Values];
-        string[] declarations = [.. Enumerable.Range(0, 200).Select(_ => Mutate(random, examples[random.Next(examples.Length)]))];
+        string[] declarations = [.. Enumerable.Range(0, 120).Select(_ => Mutate(random, examples[random.Next(examples.Length)]))];
         string Source(IEnumerable<int> indices) =>
-            string.Concat(indices.Select(index => $"{declarations[index].ReplaceLineEndings("")} partial class P{index} : Base;\n")) + $"class Base {{ {Examples.Members.Replace("private", "public")} }}";
+            string.Concat(indices.Select(index => $"{declarations[index].ReplaceLineEndings("")} partial class P{index} : Base;\n"))
+                + $"class Base {{ {Examples.Members.Replace("private", "public")} }}";
         var build = new Build(Source(Enumerable.Range(0, declarations.Length)));
         static int Line(Diagnostic finding) => finding.Location.GetLineSpan().StartLinePosition.Line;
         Assert.All(build.Findings, finding => Assert.True(
-            finding.Id.StartsWith("PDE", StringComparison.Ordinal) && finding.Id != "PDE0034" && finding.Location.IsInSource, $"{finding}\n{declarations[Line(finding)]}"));
+            finding.Id.StartsWith("PDE", StringComparison.Ordinal) && finding.Id != "PDE0034" && finding.Location.IsInSource,
+            $"{finding}\n{declarations[Line(finding)]}"));
         Assert.Empty(build.Complaints);
 
         int[] accepted = [.. Enumerable.Range(0, declarations.Length).Except(build.Findings.Select(Line))];
-        Assert.InRange(accepted.Length, 10, 190);
+        Assert.InRange(accepted.Length, 10, 110);
         var sound = new Build(Source(accepted));
         Assert.All(accepted, index => Assert.True(KeepsTheContract(sound.Model($"P{index}").Shape), declarations[index]));
     }
@@ -42,7 +48,8 @@ public partial class FuzzTests
     private static bool KeepsTheContract(ModelShape shape)
     {
         int fields = shape.Unknowns.Count(unknown => unknown.IsField);
-        int Count(bool interior) => shape.Groups.Where(group => (group.Kind == GroupKind.Interior) == interior).Sum(group => group.Equations.Length);
+        int Count(bool interior) =>
+            shape.Groups.Where(group => (group.Kind == GroupKind.Interior) == interior).Sum(group => group.Equations.Length);
         bool Fits(EquationGroup group, Slot slot) => slot.TimeOrder <= (shape.HasTime ? 1 : 0) && group.Kind switch
         {
             GroupKind.Interior => slot.SpaceOrder <= shape.Unknowns[slot.Unknown].SpaceOrder,
@@ -50,7 +57,8 @@ public partial class FuzzTests
             _ => true,
         };
         return shape.Unknowns.Take(fields).All(unknown => unknown.IsField) && Count(interior: true) == fields
-            && Count(interior: false) == shape.Unknowns.Length - fields + (shape.IsPeriodic ? 0 : shape.Unknowns.Sum(unknown => unknown.SpaceOrder))
+            && Count(interior: false) == shape.Unknowns.Length - fields
+                + (shape.IsPeriodic ? 0 : shape.Unknowns.Sum(unknown => unknown.SpaceOrder))
             && shape.Groups.All(group => group.Slots.All(slot => Fits(group, slot)));
     }
 

@@ -17,7 +17,8 @@ public class HostTests
     [InlineData("""[Equation("u' = -rate*u")] partial class P; [Initial("u = 1")] partial class P { double Rate => 3; }""", "P")]
     [InlineData("# partial class P { double Rate => 3; } # partial class p { double Rate => 4; }", "P")]
     [InlineData("""[Equation("v' = v"), Initial("v = 1")] partial class Base; # partial class P : Base { double Rate => 3; }""", "P")]
-    [InlineData("class Math; class Model; class T; class Span<U>; # partial class P { double Rate => 3; int System, PdeDsl, CreateProblemModel, request, data; }", "P")]
+    [InlineData("class Math; class Model; class T; class Span<U>; # partial class P { double Rate => 3; }", "P")]
+    [InlineData("# partial class P { double Rate => 3; int System, PdeDsl, CreateProblemModel, request, data; }", "P")]
     public void A_problem_may_be_any_kind_of_class(string source, string name)
     {
         Model model = new Build(source.Replace("#", Decay)).Clean().Model(name);
@@ -25,17 +26,20 @@ public class HostTests
     }
 
     [Theory]
-    [InlineData("partial class Outer<T> where T : class { # public abstract partial class P<TModel> { protected abstract double Rate { get; } } }")]
+    [InlineData(
+        "partial class Outer<T> where T : class { # public abstract partial class P<TModel> { protected abstract double Rate { get; } } }")]
     [InlineData("/// <summary/>\n # public partial class P { /// <summary/>\n public required double Rate { get; init; } }")]
     public void Generic_and_abstract_classes_compile(string source) => Assert.Single(new Build(source.Replace("#", Decay)).Clean().Sources);
 
     [Fact]
     public void Names_that_generated_code_uses_may_be_the_users_too()
     {
-        string[] names = ["T", "i", "batch", "count", "Math", "KernelMath", "Left", "Shape", "Structure", "shared", "part", "result0", "at", "var", "output", "_"];
+        string[] names = "T i batch count Math KernelMath Left Shape Structure shared part result0 at var output _".Split(' ');
         string sum = string.Join(" + ", names.Select(name => $"sqrt({name}*u)"));
-        Build asMembers = Build.Problem($"""[Equation("{sum} = u'"), Initial("u = 1")]""", string.Concat(names.Select(name => $"double {name} => 2;")));
-        Build asLets = Build.Problem($"""[Equation("{sum} = u'"), Initial("u = 1")]""" + string.Concat(names.Select((name, k) => $"""[Let("{name} = u + {k}*(u - 2)")]""")));
+        Build asMembers = Build.Problem(
+            $"""[Equation("{sum} = u'"), Initial("u = 1")]""", string.Concat(names.Select(name => $"double {name} => 2;")));
+        Build asLets = Build.Problem($"""[Equation("{sum} = u'"), Initial("u = 1")]"""
+            + string.Concat(names.Select((name, k) => $"""[Let("{name} = u + {k}*(u - 2)")]""")));
         Assert.All([asMembers, asLets], build =>
             Assert.Equal(2 * names.Length, new Probe(build.Clean().Model(), slot => slot.TimeOrder == 0 ? 2 : 0).Residual()[0], 1e-12));
     }
@@ -44,20 +48,17 @@ public class HostTests
     public void Accessors_that_would_clash_are_numbered()
     {
         string[] names = ["u", "U", "from", "to_string", "solution", "c_in", "θ"];
-        Type solution = Build.Problem(string.Concat(names.Select(name => $"""[Equation("{name}' = 1"), Initial("{name} = 0")]"""))).Clean().Load("P+Solution");
-        Assert.Equal(
-            ["U2", "U", "From2", "ToString2", "Solution2", "CIn", "Theta"],
-            solution.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Select(method => method.Name));
+        Assert.Equal(["U2", "U", "From2", "ToString2", "Solution2", "CIn", "Theta"], Accessors(names));
     }
 
     [Fact]
     public void No_accessor_hides_a_member_of_the_base_solution()
     {
         string[] names = [.. typeof(Solution).GetMembers(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance)
-            .Where(member => member is MethodInfo { IsSpecialName: false, IsPrivate: false, IsAssembly: false } or PropertyInfo { GetMethod.IsPublic: true })
+            .Where(member =>
+                member is MethodInfo { IsSpecialName: false, IsPrivate: false, IsAssembly: false } or PropertyInfo { GetMethod.IsPublic: true })
             .Select(member => member.Name).Distinct()];
-        Type solution = Build.Problem(string.Concat(names.Select(name => $"""[Equation("{name}' = 1"), Initial("{name} = 0")]"""))).Clean().Load("P+Solution");
-        Assert.Empty(solution.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Select(method => method.Name).Intersect(names));
+        Assert.Empty(Accessors(names).Intersect(names));
     }
 
     [Fact]
@@ -91,5 +92,12 @@ public class HostTests
     {
         Model model = Build.Problem($"""[Equation({Build.Quote("u' =\n-u\u2028+\u0085\r1\u202e")}), Initial("u = 1")]""").Clean().Model();
         Assert.Equal(["u' = -u + 1"], model.Shape.Groups[0].Equations);
+    }
+
+    private static IEnumerable<string> Accessors(string[] unknowns)
+    {
+        Build build = Build.Problem(string.Concat(unknowns.Select(name => $"""[Equation("{name}' = 1"), Initial("{name} = 0")]""")));
+        const BindingFlags own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+        return build.Clean().Load("P+Solution").GetMethods(own).Select(method => method.Name);
     }
 }

@@ -38,7 +38,8 @@ public class IncrementalTests
         string edited = Source.Replace(before, after);
         Assert.NotEqual(Source, edited);
         GeneratorDriver driver = Build.Driver().RunGenerators(compilation);
-        return (driver.RunGenerators(compilation.ReplaceSyntaxTree(compilation.SyntaxTrees.First(), Build.Parse(edited))).GetRunResult().Results[0], edited);
+        compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees.First(), Build.Parse(edited));
+        return (driver.RunGenerators(compilation).GetRunResult().Results[0], edited);
     }
 
     private static IEnumerable<IncrementalStepRunReason> Reasons(GeneratorRunResult result) =>

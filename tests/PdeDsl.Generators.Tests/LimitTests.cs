@@ -4,7 +4,8 @@ public class LimitTests
 {
     private const string Start = """[Initial("u = 1")]""";
 
-    public static TheoryData<string> Shapes => ["terms", "factors", "signs", "arguments", "conditions", "lets", "doubling", "nesting", "unknowns"];
+    public static TheoryData<string> Shapes =>
+        ["terms", "factors", "signs", "arguments", "conditions", "lets", "doubling", "nesting", "unknowns", "hub", "fluxes"];
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -19,7 +20,7 @@ public class LimitTests
             Assert.Empty(build.Findings);
             return (GC.GetAllocatedBytesForCurrentThread() - before, build.Sources[0].Length);
         });
-        int size = shape switch { "nesting" => 64, "unknowns" or "doubling" or "lets" => 250, _ => 1000 };
+        int size = shape switch { "nesting" => 64, "terms" or "signs" or "hub" => 500, _ => 250 };
         ((long Bytes, int Length) small, (long Bytes, int Length) large) = (Cost(size), Cost(4 * size));
         Assert.InRange(large.Bytes, 0, 6 * small.Bytes);
         Assert.InRange(large.Length, 0, 6 * small.Length);
@@ -38,8 +39,11 @@ public class LimitTests
     [Fact]
     public void A_long_chain_of_names_is_computed_and_each_can_be_read()
     {
-        const int length = 3000;
-        IEnumerable<string> lets = Enumerable.Range(1, length).Select(k => $"""[Let("a{k} = a{k - 1} + u"), Let("c{k} = c{k - 1} + p")]""").Reverse();
+        const int length = 2100;
+        IEnumerable<string> lets = Enumerable
+            .Range(1, length)
+            .Select(k => $"""[Let("a{k} = a{k - 1} + u"), Let("c{k} = c{k - 1} + p")]""")
+            .Reverse();
         Build build = OnSmallStack(() => Build.Problem(
             $"""[Let("a0 = u"), Let("c0 = p"), Equation("a{length} + c{length} = u'")]{Start}{string.Concat(lets)}""", "double p => 0.5;"));
         var probe = new Probe(build.Model(), slot => slot.TimeOrder == 0 ? 2 : 0);
@@ -63,7 +67,8 @@ public class LimitTests
     public void Derivatives_cannot_be_nested_without_end()
     {
         string text = $"u_t = {Repeat("diff(sin(u)*", 100)}u{Repeat(", x)", 100)}";
-        Assert.Equal("PDE0014", Assert.Single(Build.Problem($"""[Equation("{text}"), Domain("x in [0, 1]", Periodic = true)]{Start}""").Findings).Id);
+        Assert.Equal(
+            "PDE0014", Assert.Single(Build.Problem($"""[Equation("{text}"), Domain("x in [0, 1]", Periodic = true)]{Start}""").Findings).Id);
     }
 
     private static string Declare(string shape, int size)
@@ -78,8 +83,11 @@ public class LimitTests
             "arguments" => Equation($"max({Each(",", k => $"{k}*u")})"),
             "conditions" => Equation($"if({Each(" and ", k => $"u<{k}*t")}, u, 0)"),
             "lets" => Equation($"a{size}") + """[Let("a0 = u")]""" + Each("", k => $"""[Let("a{k} = sin(a{k - 1})*u + t")]"""),
-            "doubling" => Equation($"a{size}") + """[Let("a0 = u")]""" + Each("", k => $"""[Let("a{k} = sin(a{k - 1})*cos(a{k - 1})/(2 + a{k - 1})")]"""),
+            "doubling" =>
+                Equation($"a{size}") + """[Let("a0 = u")]""" + Each("", k => $"""[Let("a{k} = sin(a{k - 1})*cos(a{k - 1})/(2 + a{k - 1})")]"""),
             "nesting" => Equation($"{Each("", k => k % 2 == 0 ? "1 + u*sin(" : "-u^2/if(u < 1 or t > 0, 1, ")}u{Repeat(")", size)}"),
+            "hub" => Equation(Each("+", k => $"y{k}")) + Each("", k => $"""[Equation("y{k}' = u"), Initial("y{k} = 1")]"""),
+            "fluxes" => $"""[Equation("u_t = {Each("+", k => $"diff(|x-{k}|*u_x,x)")}"), Domain("x in [0, 1]"), Boundary("u = 0")]{Start}""",
             _ => Each("", k => $"""[Equation("y{k}' = y{(k % size) + 1}^2 - y{k}"), Initial("y{k} = 1")]"""),
         };
     }

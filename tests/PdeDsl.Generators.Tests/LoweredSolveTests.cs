@@ -25,7 +25,8 @@ public partial class LoweredSolveTests
     private sealed partial class Conveyor;
 
     [Fact]
-    public void What_is_carried_thins_where_the_speed_jumps() => Assert.Equal(Math.Sin(0.4 - 1) / 2, new Conveyor().Solve(1, Tolerance).U(0.8, 1), Allowed);
+    public void What_is_carried_thins_where_the_speed_jumps() =>
+        Assert.Equal(Math.Sin(0.4 - 1) / 2, new Conveyor().Solve(1, Tolerance).U(0.8, 1), Allowed);
 
     [Equation("diff(if(x < 0.5, 2, 1)*u'', x, 2) = 0"), Domain("x in [0, 1]")]
     [Boundary("x = 0", "u = 0"), Boundary("x = 0", "u' = 0"), Boundary("x = 1", "u'' = 0"), Boundary("x = 1", "u''' = -1")]
@@ -33,9 +34,11 @@ public partial class LoweredSolveTests
 
     // The tip's deflection is the integral of (1 - x)^2/EI.
     [Fact]
-    public void A_stepped_beam_keeps_its_moment() => Assert.Equal((7.0 / 48) + (1.0 / 24), new SteppedCantilever().Solve(Tolerance).U(1), Allowed);
+    public void A_stepped_beam_keeps_its_moment() =>
+        Assert.Equal((7.0 / 48) + (1.0 / 24), new SteppedCantilever().Solve(Tolerance).U(1), Allowed);
 
-    [Equation("u_tt - (1 + t)*u_xxtt = (2 + t)*u_xx"), Domain("x in [0, pi]"), Initial("u = sin(x)"), Initial("u_t = 2*sin(x)"), Boundary("u = 0")]
+    [Equation("u_tt - (1 + t)*u_xxtt = (2 + t)*u_xx"), Domain("x in [0, pi]")]
+    [Initial("u = sin(x)"), Initial("u_t = 2*sin(x)"), Boundary("u = 0")]
     private sealed partial class Boussinesq;
 
     [Fact]
@@ -47,7 +50,8 @@ public partial class LoweredSolveTests
     private sealed partial class LoadedString;
 
     [Fact]
-    public void A_mass_at_an_end_has_its_own_velocity() => Assert.Equal(Math.Sin(1) * Math.Sin(2), new LoadedString().Solve(2, Tolerance).U(1, 2), Allowed);
+    public void A_mass_at_an_end_has_its_own_velocity() =>
+        Assert.Equal(Math.Sin(1) * Math.Sin(2), new LoadedString().Solve(2, Tolerance).U(1, 2), Allowed);
 
     [Equation("u''' = -u'"), Initial("u = 1"), Initial("u' = 0"), Initial("u'' = -1")]
     private sealed partial class Jerk;
@@ -68,12 +72,14 @@ public partial class LoweredSolveTests
     [Fact]
     public void A_steady_problem_may_read_other_places() => Assert.Equal(-1.0 / 9, new Thermostat().Solve(Tolerance).U(0.5), Allowed);
 
-    [Unknowns("u", Complex = true), Equation("i*u_t + u_xx + 3*|u|^2*u = 0"), Domain("x in [0, 2*pi]", Periodic = true), Initial("u = exp(i*x)/3")]
+    [Unknowns("u", Complex = true), Equation("i*u_t + u_xx + 3*|u|^2*u = 0"), Domain("x in [0, 2*pi]", Periodic = true)]
+    [Initial("u = exp(i*x)/3")]
     private sealed partial class PlaneWave;
 
     [Fact]
     public void A_complex_unknown_is_read_as_a_complex_number() =>
-        Assert.InRange((new PlaneWave().Solve(1, Tolerance).U(2, 1) - Complex.FromPolarCoordinates(1.0 / 3, 2 - 1 + (1.0 / 3))).Magnitude, 0, Allowed);
+        Assert.InRange(
+            (new PlaneWave().Solve(1, Tolerance).U(2, 1) - Complex.FromPolarCoordinates(1.0 / 3, 2 - 1 + (1.0 / 3))).Magnitude, 0, Allowed);
 
     [Equation("diff(k(u)*u', x) = 0"), Domain("x in [0, 1]"), Boundary("u = x")]
     private sealed partial class Kirchhoff

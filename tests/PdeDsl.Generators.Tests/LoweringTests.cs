@@ -28,6 +28,7 @@ public class LoweringTests
     [InlineData("1/(1 + exp(u))^2 + (exp(u)/(1 + exp(u)))^2 + tanh(u) + sech(u)", 600)]
     [InlineData("sqrt(u^2 + u_x^2) + u*ln(u) + u^p + atan2(u, u_x)", 0)]
     [InlineData("(u/1000)^200", 1000)]
+    [InlineData("u_t*(1 - max(-u, 0)) + diff(exp(u)*u_x, x)", 1)]
     [InlineData("u*sqrt(1 - (x/0.3)^2)", 1)]
     public void Values_and_slopes_stay_finite_where_the_function_is(string right, double value)
     {
@@ -37,7 +38,8 @@ public class LoweringTests
 
     [Fact]
     public void Brackets_keep_their_accuracy() =>
-        Assert.Equal([1e-20], new Probe(Periodic("1e-20 + (1 - u)*(x - 1e17) + (x - 1e17) = u_t"), slot => 1 - slot.TimeOrder, X: 1e17).Residual());
+        Assert.Equal(
+            [1e-20], new Probe(Periodic("1e-20 + (1 - u)*(x - 1e17) + (x - 1e17) = u_t"), slot => 1 - slot.TimeOrder, X: 1e17).Residual());
 
     [Fact]
     public void Terms_name_what_can_fail_with_the_inner_ones_first()
@@ -55,7 +57,11 @@ public class LoweringTests
             [Initial("u = exp(-x^2 - t)"), Boundary("x = 0", "u = 0"), Boundary("x = 1", "u = heaviside(t - 3*x)")]
             """, "double F(double t) => 10 * t;").Model();
         FeatureInfo[] expected =
-            [new(FeatureKind.Switch, true, false, false), new(FeatureKind.Opaque, false, true, false), new(FeatureKind.Switch, false, true, false), new(FeatureKind.Shape, true, false, true)];
+        [
+            new(FeatureKind.Switch, true, false, false), new(FeatureKind.Opaque, false, true, false),
+            new(
+                FeatureKind.Switch, false, true, false), new(FeatureKind.Shape, true, false, true),
+        ];
         Assert.Equal(expected, model.Shape.Features);
         Assert.Equal([0.25, 20, -1, Math.Exp(-2.25)], new Probe(model, _ => 0, X: 0.5, Time: 2).Features());
     }
@@ -64,7 +70,8 @@ public class LoweringTests
     [InlineData("u_t = p*u_xx + x^2*u + sin(t)", true)]
     [InlineData("u_t = u*u_x", false)]
     [InlineData("u_t = u_xx + sign(u)", false)]
-    public void Linear_equations_are_marked(string equation, bool isLinear) => Assert.Equal(isLinear, Periodic(equation).Shape.Groups[0].IsLinear);
+    public void Linear_equations_are_marked(string equation, bool isLinear) =>
+        Assert.Equal(isLinear, Periodic(equation).Shape.Groups[0].IsLinear);
 
     [Theory]
     [InlineData("diff(x*u_x, x)", "u 2")]
@@ -77,7 +84,19 @@ public class LoweringTests
     [InlineData("diff(sign(x)*u, x) + u_x", "u 0, flux 1")]
     [InlineData("-laplacian(|x|*u_xx) + u_xx", "u 2, flux 2")]
     public void A_flux_is_named_only_where_the_product_rule_may_fail(string right, string unknowns) => Assert.Equal(
-        unknowns, string.Join(", ", Periodic($"u_t = {right}").Shape.Unknowns.Select(unknown => $"{unknown.Name} {unknown.SpaceOrder}{(unknown.InFluxPair ? " pair" : "")}")));
+        unknowns,
+        string.Join(", ", Periodic($"u_t = {right}").Shape.Unknowns.Select(unknown =>
+            $"{unknown.Name} {unknown.SpaceOrder}{(unknown.InFluxPair ? " pair" : "")}")));
+
+    [Fact]
+    public void A_flux_that_holds_two_slopes_leaves_each_field_a_partner()
+    {
+        ModelShape shape = Build.Problem("""
+            [Equation("v_t = diff(v_x - v*u_x, x)"), Equation("u_t = diff(|x|*u_x, x)"), Equation("w_t = diff(|x|*(v_x + u_x + w_x), x)")]
+            [Domain("x in [0, 1]", Periodic = true), Initial("u = 0"), Initial("v = 0"), Initial("w = 0")]
+            """).Model().Shape;
+        Assert.Equal(Enumerable.Repeat((1, true), 6), shape.Unknowns.Select(unknown => (unknown.SpaceOrder, unknown.InFluxPair)));
+    }
 
     [Fact]
     public void A_condition_on_what_is_carried_reads_its_flux()
@@ -113,13 +132,20 @@ public class LoweringTests
     [Theory]
     [InlineData("u_t = u_xx", "", "0 u, 1 u")]
     [InlineData("u_t = u_xx", """[Boundary("x = 0", "u_x = 1")]""", "0 u_x, 1 u")]
+    [InlineData(
+        "u_t = u_xx", """[Unknowns("u", "w(t)"), Exact("w = 1"), Boundary("x = 1", "u_x = w"), Boundary("x = 1", "u = w")]""",
+        "0 u, 1 u, 1 u_x")]
+    [InlineData("u_t = v_x", """[Equation("v_t = u_x - 1"), Exact("v = 0")]""", "0 u, 1 v")]
     [InlineData("u_t + p*u_x = p", "", "0 u")]
     [InlineData("u_t - p*u_x = -p", "", "1 u")]
     [InlineData("u_t + u_xxx = 0", "", "0 u, 1 u, 1 u_x")]
     [InlineData("u_tt + u_xxxx = 0", """[Boundary("x = 1", "u_xx = 0")]""", "0 u, 0 u_x, 1 u, 1 u_xx")]
     public void An_exact_form_supplies_the_conditions_that_are_left_out(string equation, string given, string conditions)
     {
-        Model model = Build.Problem($"""[Equation("{equation}"), Domain("x in [0, 1]"), Exact("u = x")]{given}""", "double p => 2;").Clean().Model();
+        Model model = Build
+            .Problem($"""[Equation("{equation}"), Domain("x in [0, 1]"), Exact("u = x")]{given}""", "double p => 2;")
+            .Clean()
+            .Model();
         IEnumerable<string> found = model.Shape.Groups.Index().Skip(1)
             .SelectMany(group => group.Item.Equations.Select(text => $"{model.Place(group.Index)} {text.Split(' ')[0]}"));
         Assert.Equal(conditions, string.Join(", ", found.Order(StringComparer.Ordinal)));
@@ -134,5 +160,7 @@ public class LoweringTests
     }
 
     private static Model Periodic(string equation) => Build.Problem(
-        $"""[Equation("{equation}"), Domain("x in [0, 1]", Periodic = true), Initial("u = 1")]""", "double p => 0.5; double F(double x) => x;").Clean().Model();
+        $"""[Equation("{equation}"), Domain("x in [0, 1]", Periodic = true), Initial("u = 1")]""", "double p => 0.5; double F(double x) => x;")
+            .Clean()
+            .Model();
 }

@@ -14,13 +14,14 @@ public class SpellingTests
     // With u = 2, u_x = 3, u_xx = 4 and x = 0.5.
     private static readonly (string Text, double Value)[] Spellings =
     [
-        ("-u^2", -4), ("1/2*u", 1), ("u^-1", 0.5), ("2^-u", 0.25), ("- -u", 2), ("+u", 2), ("8/u/2", 2), ("10 - u - 3", 5), ("[u + 1]*2", 6),
-        ("α·u − u²", -3), ("u³×2÷4", 4), ("u⁻²", 0.25), ("u**3", 8), ("u.*u./4.^2", 0.25), ("1./u", 0.5), ("pow(u, 3)", 8), ("|1 - u|", 1),
-        ("||u - 5| - 4|*|u|", 2), ("2.*u + .5 + 1E1 + 2e+0 + 5e−1", 17), ("cos(π) + ln(e) + log(e^2)", 2), ("log10(1000)", 3), ("E", 100),
-        ("d_eff + ALPHA", 3.5), ("gamma*gamma(u + 2)", 30), ("class", 7), ("u_t", 11), ("k_1 + k₁", 26), ("price + beta", 1.75), ("rate", 17),
-        ("u\u00a0+\u2009\u200b1\r\n\t+ 1", 4), ("if(x ≤ 0.5 and u ≥ 2, 1, 0)", 1), ("if(x < 0.5 or (u > 2 && x > 0), 1, 0)", 0), ("(u > 1)*3", 3),
-        ("if(Zero > 0, 1/Zero, 2)", 2), ("min(u, 5, 1) + max(u, x)", 3), ("heaviside(x - 0.5)", 0.5), ("arctan(1)*4/pi", 1), ("diff(u, x, 2)", 4),
-        ("laplacian(u)", 4), ("diff(u^2, x, x)", 34), ("diff(x*u, x)", 3.5), ("diff(u, x, 0)", 2), ("re(u) + im(u) + conj(u)", 4), ("besselj(0, 0*u)", 1),
+        ("-u^2", -4), ("1/2*u", 1), ("u^-1", 0.5), ("2^-u", 0.25), ("- -u", 2), ("+u", 2), ("8/u/2", 2), ("10 - u - 3", 5),
+        ("[u + 1]*2", 6), ("α·u − u²", -3), ("u³×2÷4", 4), ("u⁻²", 0.25), ("u**3", 8), ("u.*u./4.^2", 0.25), ("1./u", 0.5),
+        ("pow(u, 3)", 8), ("|1 - u|", 1), ("||u - 5| - 4|*|u|", 2), ("2.*u + .5 + 1E1 + 2e+0 + 5e−1", 17),
+        ("cos(π) + ln(e) + log(e^2)", 2), ("log10(1000)", 3), ("E", 100), ("d_eff + ALPHA", 3.5), ("gamma*gamma(u + 2)", 30), ("class", 7),
+        ("u_t", 11), ("k_1 + k₁", 26), ("price + beta", 1.75), ("rate", 17), ("u\u00a0+\u2009\u200b1\r\n\t+ 1", 4),
+        ("if(x ≤ 0.5 and u ≥ 2, 1, 0)", 1), ("if(x < 0.5 or (u > 2 && x > 0), 1, 0)", 0), ("(u > 1)*3", 3), ("if(Zero > 0, 1/Zero, 2)", 2),
+        ("min(u, 5, 1) + max(u, x)", 3), ("heaviside(x - 0.5)", 0.5), ("arctan(1)*4/pi", 1), ("diff(u, x, 2)", 4), ("laplacian(u)", 4),
+        ("diff(u^2, x, x)", 34), ("diff(x*u, x)", 3.5), ("diff(u, x, 0)", 2), ("re(u) + im(u) + conj(u)", 4), ("besselj(0, 0*u)", 1),
     ];
 
     [Fact]
@@ -41,11 +42,17 @@ public class SpellingTests
     [InlineData("""[Equation("diff(x, t) = -x"), Initial("x = 1")]""", "x", 0, 1)]
     [InlineData("""[Unknowns("e"), Equation("e' = -e"), Initial("e = 1")]""", "e", 0, 1)]
     [InlineData("""[Equation("i' = -i"), Initial("i = 1")]""", "i", 0, 1)]
-    [InlineData("""[Equation("double_t = double_intint"), Domain("int in [0, 1]"), Initial("double = 1"), Boundary("dn(double) = 0")]""", "double", 2, 1)]
+    [InlineData(
+        """[Equation("double_t = double_intint"), Domain("int in [0, 1]"), Initial("double = 1"), Boundary("dn(double) = 0")]""",
+        "double",
+        2,
+        1)]
     public void Unknowns_and_their_derivatives_are_recognised(string attributes, string name, int spaceOrder, int timeOrder)
     {
         ModelShape shape = Build.Problem(attributes).Clean().Model().Shape;
-        Assert.Equal((name, spaceOrder, timeOrder), (Assert.Single(shape.Unknowns).Name, shape.Unknowns[0].SpaceOrder, shape.Groups[0].Slots.Max(slot => slot.TimeOrder)));
+        Assert.Equal(
+            (name, spaceOrder, timeOrder),
+            (Assert.Single(shape.Unknowns).Name, shape.Unknowns[0].SpaceOrder, shape.Groups[0].Slots.Max(slot => slot.TimeOrder)));
     }
 
     [Theory]
@@ -75,7 +82,8 @@ public class SpellingTests
     // A machine without culture data still gets a decimal comma and an unusual minus sign.
     private static CultureInfo Find(string name)
     {
-        var culture = (CultureInfo)(Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), known => known.Name == name) ?? CultureInfo.InvariantCulture).Clone();
+        var culture = (CultureInfo)(Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), known => known.Name == name)
+            ?? CultureInfo.InvariantCulture).Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "−");
         return culture;
     }

@@ -21,22 +21,8 @@ internal static class Derivative
         });
     }
 
-    /// <summary>The partial derivative by one slot, of expressions with no pending derivative.</summary>
-    public static Fold<Expr> By(Expr slot) => new(
-        node => node.MayHold(slot),
-        (node, done) => node == slot ? slot.Pool.One : node.MayHold(slot) ? Chain(node, done.OfArgs(node)) : slot.Pool.Zero);
-
-    /// <summary>The factor of a slot in an expression that is linear in it; null if it is not.</summary>
-    public static Expr? Coefficient(Expr expression, Expr slot)
-    {
-        Expr factor = By(slot)[expression];
-        IEnumerable<Expr> switches = expression.Has(Traits.SwitchOnUnknown)
-            ? Graph.Nodes([expression]).Where(node => node.Op is Op.Less or Op.LessOrEqual or Op.Sign)
-            : [];
-        return Graph.Slots([factor, .. switches]).Contains(slot) ? null : factor;
-    }
-
-    private static Expr Chain(Expr node, Expr[] d)
+    /// <summary>The derivative of a node, given those of its arguments.</summary>
+    public static Expr Chain(Expr node, Expr[] d)
     {
         Pool pool = node.Pool;
         if (d.All(change => change.IsZero))
@@ -74,7 +60,8 @@ internal static class Derivative
         double exponent = product.Weights[index];
         return exponent * (exponent < 0
             ? change / product.Args[index] * product
-            : product.Pool.Product([.. product.Weighted.Select((factor, i) => (factor.Arg, (int)factor.Weight - (i == index ? 1 : 0))), (change, 1)]));
+            : product.Pool.Product(
+                [.. product.Weighted.Select((factor, i) => (factor.Arg, (int)factor.Weight - (i == index ? 1 : 0))), (change, 1)]));
     }
 
     private static Expr Partial(Expr node, int index)

@@ -30,9 +30,6 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
     /// <summary>The highest derivative within, counting those in space and in time together.</summary>
     public int Order { get; private set; }
 
-    /// <summary>One bit for each slot within, shared among slots: a clear bit proves that a slot is absent.</summary>
-    public ulong SlotBits { get; private set; }
-
     /// <summary>The text that the user wrote for it, for messages.</summary>
     public string? Text { get; set; }
 
@@ -73,8 +70,6 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
     /// <summary>Whether it has any of the traits.</summary>
     public bool Has(Traits traits) => (Traits & traits) != 0;
 
-    public bool MayHold(Expr slot) => (SlotBits & slot.SlotBits) != 0;
-
     public Expr Pow(double exponent) => Pool.Power(this, Pool.Number(exponent));
 
     public Expr Apply(Op function) => Pool.Call(function, this);
@@ -87,7 +82,6 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
     public void Admit(int id)
     {
         Id = id;
-        SlotBits = Op == Op.Slot ? 1UL << (id % 61) : Args.Aggregate(0UL, (bits, arg) => bits | arg.SlotBits);
         IsComplex = Analysis.IsComplex(this);
         Order = Analysis.OrderOf(this);
         Traits = Analysis.TraitsOf(this);

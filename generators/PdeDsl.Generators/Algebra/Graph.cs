@@ -36,7 +36,7 @@ internal static class Graph
 
     /// <summary>The slots within, apart from readings at fixed places.</summary>
     public static List<Expr> Slots(params IEnumerable<Expr> roots) =>
-        PostOrder(roots, node => node.SlotBits == 0 ? [] : node.Args).FindAll(node => node.Op == Op.Slot);
+        PostOrder(roots, node => node.Has(Traits.Unknown) ? node.Args : []).FindAll(node => node.Op == Op.Slot);
 
     /// <summary>The readings within, at any place.</summary>
     public static IEnumerable<Reading> Readings(params IEnumerable<Expr> roots) =>

@@ -78,7 +78,9 @@ internal sealed partial class Pool
             return @base == One ? One : exponent.Apply(Op.Exp);
         }
 
-        return IsPowerOfNonNegative(@base) && !exponent.IsComplex ? Power(@base.Args[0], @base.Args[1] * exponent) : Make(Op.Power, [@base, exponent]);
+        return IsPowerOfNonNegative(@base) && !exponent.IsComplex
+            ? Power(@base.Args[0], @base.Args[1] * exponent)
+            : Make(Op.Power, [@base, exponent]);
     }
 
     private void AddFactor(Tally tally, Expr factor, int exponent)
@@ -107,7 +109,8 @@ internal sealed partial class Pool
     // A quotient such as exp(x)/(1 + exp(x)) stays whole: its parts, multiplied by others, could overflow where it does not.
     private static bool CanMerge(Expr product, int exponent) => product.Args.Length == 1
         ? IsSmallWhole(product.Weights[0] * exponent)
-        : Math.Abs(exponent) == 1 && product.Args.Length < MaxFactors && !product.Weighted.Any(factor => factor.Weight < 0 && !factor.Arg.IsConstant);
+        : Math.Abs(exponent) == 1 && product.Args.Length < MaxFactors
+            && !product.Weighted.Any(factor => factor.Weight < 0 && !factor.Arg.IsConstant);
 
     private static bool IsPowerOfNonNegative(Expr node) =>
         node.Op == Op.Power && node.Args[1].IsNumber && node.Args[0].Positivity != Positivity.Unknown;

@@ -128,7 +128,8 @@ internal sealed partial class Pool
     private sealed class SameStructure : IEqualityComparer<Expr>
     {
         public bool Equals(Expr x, Expr y) =>
-            x.Op == y.Op && x.Value.Equals(y.Value) && Equals(x.Symbol, y.Symbol) && x.Args.SequenceEqual(y.Args) && x.Weights.SequenceEqual(y.Weights);
+            x.Op == y.Op && x.Value.Equals(y.Value) && Equals(x.Symbol, y.Symbol) && x.Args.SequenceEqual(y.Args)
+                && x.Weights.SequenceEqual(y.Weights);
 
         public int GetHashCode(Expr node)
         {

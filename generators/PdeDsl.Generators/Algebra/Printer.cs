@@ -10,11 +10,13 @@ internal sealed class Printer(string? coordinate)
 
     public string Print(Expr node) => Wording.Excerpt(node.Text ?? Spell(node, 0), limit: 80);
 
-    private string Inner(Expr node, int depth) => node.Name ?? node.Text ?? (depth >= MaxDepth && node.Args.Length > 0 ? "..." : Spell(node, depth + 1));
+    private string Inner(Expr node, int depth) =>
+        node.Name ?? node.Text ?? (depth >= MaxDepth && node.Args.Length > 0 ? "..." : Spell(node, depth + 1));
 
-    private string Tight(Expr node, int depth) => node.Name is null && (node.Op is Op.Sum or Op.Product or Op.Power or Op.GuardedPower || node.Value < 0)
-        ? $"({Inner(node, depth)})"
-        : Inner(node, depth);
+    private string Tight(Expr node, int depth) =>
+        node.Name is null && (node.Op is Op.Sum or Op.Product or Op.Power or Op.GuardedPower || node.Value < 0)
+            ? $"({Inner(node, depth)})"
+            : Inner(node, depth);
 
     private string Spell(Expr node, int depth) => node.Op switch
     {
@@ -30,7 +32,8 @@ internal sealed class Printer(string? coordinate)
         },
         Op.SlotAt => $"{node.Reading.Spell(coordinate)}({Inner(node.Args[0], depth)})",
         Op.Sum => Join(node.Weighted, (term, first) => Term(term.Arg, term.Weight, first, depth)),
-        Op.Product => Join(node.Weighted.OrderBy(factor => factor.Weight < 0), (factor, first) => Factor(factor.Arg, factor.Weight, first, depth)),
+        Op.Product =>
+            Join(node.Weighted.OrderBy(factor => factor.Weight < 0), (factor, first) => Factor(factor.Arg, factor.Weight, first, depth)),
         Op.Power or Op.GuardedPower =>
             $"{Tight(node.Args[0], depth)}^{Tight(node.Op == Op.Power ? node.Args[1] : node.Args[1] - node.Value, depth)}",
         Op.GuardedLog when node.Value > 0 => $"1/{Tight(node.Args[0], depth)}",

@@ -11,7 +11,9 @@ internal static class Rewrite
     /// <summary>Replaces whole nodes, each of which has one of the traits.</summary>
     public static Fold<Expr> Replacing(Traits traits, IReadOnlyDictionary<Expr, Expr> replacements) => new(
         node => node.Has(traits) && !replacements.ContainsKey(node),
-        (node, done) => replacements.TryGetValue(node, out Expr other) ? other : node.Has(traits) ? node.Pool.Rebuild(node, done.OfArgs(node)) : node);
+        (node, done) => replacements.TryGetValue(node, out Expr other)
+            ? other
+            : node.Has(traits) ? node.Pool.Rebuild(node, done.OfArgs(node)) : node);
 
     public static Fold<Expr> Replacing(Expr leaf, Expr value) => Replacing(leaf.Traits, new Dictionary<Expr, Expr> { [leaf] = value });
 

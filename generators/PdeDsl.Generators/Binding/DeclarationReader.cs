@@ -22,11 +22,15 @@ internal static class DeclarationReader
             return null;
         }
 
-        return new Declaration(ReadHost(type), new(attributes.Select(ReadStatement)), new(MemberReader.Read(type, context.SemanticModel.Compilation, cancellation)));
+        return new Declaration(
+            ReadHost(type),
+            new(attributes.Select(ReadStatement)),
+            new(MemberReader.Read(type, context.SemanticModel.Compilation, cancellation)));
     }
 
     /// <summary>The attributes that become statements, in the same order.</summary>
-    public static List<AttributeData> Attributes(INamedTypeSymbol type) => [.. type.GetAttributes().Where(attribute => KindOf(attribute) is not null)];
+    public static List<AttributeData> Attributes(INamedTypeSymbol type) =>
+        [.. type.GetAttributes().Where(attribute => KindOf(attribute) is not null)];
 
     public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
@@ -39,7 +43,8 @@ internal static class DeclarationReader
         IEnumerable<string> texts = attribute.ConstructorArguments
             .SelectMany(argument => argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : [argument])
             .Select(argument => argument.Kind == TypedConstantKind.Primitive ? argument.Value as string ?? "" : "");
-        return new Statement(KindOf(attribute)!.Value, new(texts.DefaultIfEmpty("")), attribute.NamedArguments.Any(named => named.Value.Value is true));
+        return new Statement(
+            KindOf(attribute)!.Value, new(texts.DefaultIfEmpty("")), attribute.NamedArguments.Any(named => named.Value.Value is true));
     }
 
     private static Host ReadHost(INamedTypeSymbol type)
@@ -51,7 +56,8 @@ internal static class DeclarationReader
         }
 
         string? space = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString();
-        string metadataName = (space is null ? "" : space.Replace("@", "") + ".") + string.Join("+", nesting.Select(outer => outer.MetadataName));
+        string metadataName = (space is null ? "" : space.Replace("@", "") + ".")
+            + string.Join("+", nesting.Select(outer => outer.MetadataName));
         return new Host(type.Name, metadataName, space, new(nesting.Select(Header)), Obstacle(type, nesting));
     }
 
@@ -74,19 +80,25 @@ internal static class DeclarationReader
         if (type.IsStatic || nesting.Any(outer => outer.IsFileLocal))
         {
             string modifier = type.IsStatic ? "static" : "file";
-            return new Finding(Mistake.UnsuitableClass, Site.Class, $"Solve cannot be added to '{type.Name}'. Remove the modifier '{modifier}'.");
+            return new Finding(
+                Mistake.UnsuitableClass, Site.Class, $"Solve cannot be added to '{type.Name}'. Remove the modifier '{modifier}'.");
         }
 
         if (nesting.FindLast(outer => !IsPartial(outer)) is { } closed)
         {
-            return new Finding(Mistake.NotPartial, Site.Class, $"'{closed.Name}' must be partial, so that Solve can be added. Add the modifier 'partial'.");
+            return new Finding(
+                Mistake.NotPartial, Site.Class, $"'{closed.Name}' must be partial, so that Solve can be added. Add the modifier 'partial'.");
         }
 
         bool Clashes(string name) => type.Name == name || type.TypeParameters.Any(parameter => parameter.Name == name)
             || type.GetMembers(name).Any(member => name == "Solution" || member is not IMethodSymbol);
-        return ((string[])["Solve", "Solution"]).FirstOrDefault(Clashes) is { } taken
-            ? new Finding(Mistake.UnsuitableClass, Site.Class, $"The name '{taken}' is needed for generated code. Rename what has it in '{type.Name}'.") { Member = taken }
-            : null;
+        if (Array.Find(["Solve", "Solution"], Clashes) is not { } taken)
+        {
+            return null;
+        }
+
+        string message = $"The name '{taken}' is needed for generated code. Rename what has it in '{type.Name}'.";
+        return new Finding(Mistake.UnsuitableClass, Site.Class, message) { Member = taken };
     }
 
     private static bool IsPartial(INamedTypeSymbol type) => type.DeclaringSyntaxReferences

@@ -16,7 +16,8 @@ internal sealed partial class ExpressionBinder
 
         if (name.Primes > 0)
         {
-            throw new MistakeException(Mistake.BadDerivative, name.Site, $"Only an unknown takes a prime before a bracket. Write 'diff({name.Text}(...), ...)'.");
+            throw new MistakeException(
+                Mistake.BadDerivative, name.Site, $"Only an unknown takes a prime before a bracket. Write 'diff({name.Text}(...), ...)'.");
         }
 
         static bool IsFunction(Member member) => member.Kind == MemberKind.Function;
@@ -64,12 +65,14 @@ internal sealed partial class ExpressionBinder
             case "laplacian" or "dn":
                 Expect(call, 1, 1, "u");
                 Expr slope = scope.Outline.Coordinate is null
-                    ? throw new MistakeException(Mistake.BadDerivative, call.Callee.Site, $"'{call.Callee.Text}' needs a space coordinate. Add a [Domain].")
+                    ? throw new MistakeException(
+                        Mistake.BadDerivative, call.Callee.Site, $"'{call.Callee.Text}' needs a space coordinate. Add a [Domain].")
                     : scope.Differentiate(Bind(args[0]), _pool.Space, 1, call.Site);
                 return call.Callee.Key == "dn" ? _pool.Normal * slope : scope.Differentiate(slope, _pool.Space, 1, call.Site);
             case "integral" or "caputo" or "caputo_fabrizio" or "fractal_fractional" or "mittag_leffler":
                 throw new MistakeException(Mistake.NotSupported, call.Callee.Site,
-                    $"'{call.Callee.Text}' is not supported: equations may hold derivatives of whole order, but no integrals or fractional terms.");
+                    $"'{call.Callee.Text}' is not supported: "
+                    + "equations may hold derivatives of whole order, but no integrals or fractional terms.");
             default:
                 return null;
         }
@@ -79,7 +82,8 @@ internal sealed partial class ExpressionBinder
     {
         Expr operand = Bind(call.Arguments[0]);
         Expr variable = BindVariable(call.Arguments[1]) ?? throw new MistakeException(Mistake.BadDerivative, call.Arguments[1].Site,
-            $"'{passage.Excerpt(call.Arguments[1].Site)}' is not an independent variable. Differentiate by 't' or by a coordinate that has a [Domain].");
+            $"'{passage.Excerpt(call.Arguments[1].Site)}' is not an independent variable. "
+            + "Differentiate by 't' or by a coordinate that has a [Domain].");
         if (call.Arguments is not [_, _, var last])
         {
             return scope.Differentiate(operand, variable, 1, call.Site);
@@ -92,7 +96,8 @@ internal sealed partial class ExpressionBinder
 
         return Bind(last) is { IsNumber: true, Value: >= 0 and var order } && order == Math.Round(order)
             ? scope.Differentiate(operand, variable, (int)Math.Min(order, int.MaxValue), last.Site)
-            : throw new MistakeException(Mistake.BadDerivative, last.Site, "The order of a derivative must be known at build time. Write a whole number, or a const.");
+            : throw new MistakeException(
+                Mistake.BadDerivative, last.Site, "The order of a derivative must be known at build time. Write a whole number, or a const.");
     }
 
     private Expr? BindVariable(Node node) => node is NameNode { Primes: 0 } name ? scope.FindVariable(name.Text) : null;
@@ -113,7 +118,8 @@ internal sealed partial class ExpressionBinder
         if (slot.Op != Op.Slot || isShiftedInTime || (isField && args[0] != _pool.Space && !args[0].IsConstant))
         {
             throw new MistakeException(Mistake.NotSupported, call.Site,
-                $"'{passage.Excerpt(call.Site)}' is not supported: an unknown can be read at a fixed place, but not at a shifted place or at another time.");
+                $"'{passage.Excerpt(call.Site)}' is not supported: "
+                + "an unknown can be read at a fixed place, but not at a shifted place or at another time.");
         }
 
         if (!isField || args[0] == _pool.Space)

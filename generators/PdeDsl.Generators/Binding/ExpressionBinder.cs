@@ -46,18 +46,25 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
 
     public Expr BindReal(Node node, string role) => Bind(node) is { IsComplex: false } value
         ? value
-        : throw new MistakeException(Mistake.NotReal, node.Site, $"'{passage.Excerpt(node.Site)}' is complex, but {role} must be real. Take re, im or abs of it.");
+        : throw new MistakeException(
+            Mistake.NotReal, node.Site, $"'{passage.Excerpt(node.Site)}' is complex, but {role} must be real. Take re, im or abs of it.");
 
     /// <summary>Binds a real value that is the same at every place and time.</summary>
     public Expr BindConstant(Node node, string role) => BindReal(node, role) is { IsConstant: true } value
         ? value
-        : throw new MistakeException(Mistake.NotAllowedHere, node.Site, $"'{passage.Excerpt(node.Site)}' varies, but {role} must be fixed. Use only numbers and parameters.");
+        : throw new MistakeException(
+            Mistake.NotAllowedHere,
+            node.Site,
+            $"'{passage.Excerpt(node.Site)}' varies, but {role} must be fixed. Use only numbers and parameters.");
 
     private Expr BindName(NameNode name)
     {
         Expr value = scope.Find(name) ?? throw NameMistakes.OfValue(scope, name);
         return name.Primes > 0 && value.Op == Op.Parameter
-            ? throw new MistakeException(Mistake.BadDerivative, name.Site, $"'{name.Text}' is a parameter, so it has no derivative. If it is an unknown, list it in [Unknowns].")
+            ? throw new MistakeException(
+                Mistake.BadDerivative,
+                name.Site,
+                $"'{name.Text}' is a parameter, so it has no derivative. If it is an unknown, list it in [Unknowns].")
             : scope.Prime(value, name.Primes, name.Site);
     }
 
@@ -67,7 +74,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return node switch
         {
-            ComparisonNode test => _pool.Call(test.OrEqual ? Op.LessOrEqual : Op.Less, BindReal(test.Smaller, role), BindReal(test.Larger, role)),
+            ComparisonNode test =>
+                _pool.Call(test.OrEqual ? Op.LessOrEqual : Op.Less, BindReal(test.Smaller, role), BindReal(test.Larger, role)),
             LogicNode logic => logic.Operands.Select(BindCondition).Aggregate((a, b) => _pool.Call(logic.IsAnd ? Op.Both : Op.Either, a, b)),
             _ => BindNamedCondition(node),
         };
@@ -78,6 +86,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
     {
         { Op: Op.Choose, Args: [var condition, var yes, { IsZero: true }] } when yes == _pool.One => condition,
         { IsNumber: true, Value: 0 or 1 } known when node is NameNode => known,
-        _ => throw new MistakeException(Mistake.Syntax, node.Site, $"'{passage.Excerpt(node.Site)}' is not a condition. Compare two values with <, <=, > or >=."),
+        _ => throw new MistakeException(
+            Mistake.Syntax, node.Site, $"'{passage.Excerpt(node.Site)}' is not a condition. Compare two values with <, <=, > or >=."),
     };
 }

@@ -16,7 +16,8 @@ internal static class LetBinder
             Definition definition = Read(scope.Outline, text);
             if (byKey.ContainsKey(definition.Name.Key))
             {
-                throw new MistakeException(Mistake.Duplicate, definition.Name.Site, $"'{definition.Name.Text}' has two [Let]s. Remove or rename one.");
+                throw new MistakeException(
+                    Mistake.Duplicate, definition.Name.Site, $"'{definition.Name.Text}' has two [Let]s. Remove or rename one.");
             }
 
             byKey.Add(definition.Name.Key, definition);
@@ -44,11 +45,15 @@ internal static class LetBinder
         (Node left, Node right) = Parser.Relation(text, "k = 2*a");
         if (left is not NameNode { Primes: 0 } name || text.Tokens[0].Kind != TokenKind.Name)
         {
-            throw new MistakeException(Mistake.WrongForm, left.Site, "The left side of a [Let] is a plain name, as in \"k = 1 + u^2\". For a function, add a method to the class.");
+            throw new MistakeException(
+                Mistake.WrongForm,
+                left.Site,
+                "The left side of a [Let] is a plain name, as in \"k = 1 + u^2\". For a function, add a method to the class.");
         }
 
         return name.Text == "t" || outline.IsCoordinate(name.Text) || outline.Find(name.Text) is not null
-            ? throw new MistakeException(Mistake.Duplicate, name.Site, $"'{name.Text}' is already a variable or an unknown. Give the [Let] another name.")
+            ? throw new MistakeException(
+                Mistake.Duplicate, name.Site, $"'{name.Text}' is already a variable or an unknown. Give the [Let] another name.")
             : new Definition(name, right, text);
     }
 
@@ -62,7 +67,8 @@ internal static class LetBinder
             {
                 throw new MistakeException(Mistake.Circular, use.Site, key == definition.Name.Key
                     ? $"'{use.Text}' is defined by itself. Give the [Let] another name, or make it an unknown with an equation."
-                    : $"'{definition.Name.Text}' and '{use.Text}' are defined by each other. Define one without the other, or make it an unknown with an equation.");
+                    : $"'{definition.Name.Text}' and '{use.Text}' are defined by each other. "
+                        + "Define one without the other, or make it an unknown with an equation.");
             }
         }
 

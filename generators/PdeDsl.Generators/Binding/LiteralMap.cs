@@ -10,7 +10,8 @@ internal static class LiteralMap
     public static List<TextSpan> Spans(SyntaxToken literal) => literal.Kind() switch
     {
         SyntaxKind.SingleLineRawStringLiteralToken =>
-            [.. Enumerable.Range((literal.Text.Length - literal.ValueText.Length) / 2, literal.ValueText.Length).Select(start => new TextSpan(start, 1))],
+            [.. Enumerable.Range((literal.Text.Length - literal.ValueText.Length) / 2, literal.ValueText.Length)
+                .Select(start => new TextSpan(start, 1))],
         SyntaxKind.MultiLineRawStringLiteralToken => OfRawLines(literal.Text),
         _ => OfQuoted(literal.Text),
     };

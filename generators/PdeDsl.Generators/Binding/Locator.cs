@@ -14,7 +14,8 @@ internal static class Locator
     {
         List<AttributeData> attributes = DeclarationReader.Attributes(type);
         Site site = finding.Site;
-        if (attributes.ElementAtOrDefault(Math.Max(site.Statement, 0)) is not { } attribute || attribute.ApplicationSyntaxReference?.GetSyntax() is not AttributeSyntax syntax)
+        if (attributes.ElementAtOrDefault(Math.Max(site.Statement, 0)) is not { } attribute
+            || attribute.ApplicationSyntaxReference?.GetSyntax() is not AttributeSyntax syntax)
         {
             return (Location.None, false);
         }
@@ -22,7 +23,9 @@ internal static class Locator
         if (site.Statement < 0)
         {
             IEnumerable<TypeDeclarationSyntax> classes = syntax.Ancestors().OfType<TypeDeclarationSyntax>();
-            TypeDeclarationSyntax? closed = finding.Mistake == Mistake.NotPartial ? classes.FirstOrDefault(outer => !outer.Modifiers.Any(SyntaxKind.PartialKeyword)) : null;
+            TypeDeclarationSyntax? closed = finding.Mistake == Mistake.NotPartial
+                ? classes.FirstOrDefault(outer => !outer.Modifiers.Any(SyntaxKind.PartialKeyword))
+                : null;
             Location? member = finding.Member is null ? null : type.GetMembers(finding.Member).FirstOrDefault()?.Locations.FirstOrDefault();
             return (member ?? (closed ?? classes.First()).Identifier.GetLocation(), false);
         }
@@ -34,19 +37,28 @@ internal static class Locator
         }
 
         List<TextSpan> spans = LiteralMap.Spans(token);
-        return spans.Count == value.Length && site.End <= spans.Count
-            ? (Location.Create(syntax.SyntaxTree, TextSpan.FromBounds(token.SpanStart + spans[site.Start].Start, token.SpanStart + spans[site.End - 1].End)), true)
-            : (argument.GetLocation(), false);
+        if (spans.Count != value.Length || site.End > spans.Count)
+        {
+            return (argument.GetLocation(), false);
+        }
+
+        var span = TextSpan.FromBounds(token.SpanStart + spans[site.Start].Start, token.SpanStart + spans[site.End - 1].End);
+        return (Location.Create(syntax.SyntaxTree, span), true);
     }
 
     private static ExpressionSyntax? Argument(AttributeSyntax syntax, AttributeData attribute, int index)
     {
         List<AttributeArgumentSyntax> arguments = [.. syntax.ArgumentList?.Arguments.Where(argument => argument.NameEquals is null) ?? []];
         string? name = attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(index)?.Name;
-        List<LiteralExpressionSyntax> listed = arguments is [{ Expression: CollectionExpressionSyntax or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax } array]
-            ? [.. array.DescendantNodes().OfType<LiteralExpressionSyntax>().Where(literal => literal.Token.Value is string)]
-            : [];
-        return listed.ElementAtOrDefault(index)
-            ?? (arguments.Find(argument => name is not null && argument.NameColon?.Name.Identifier.ValueText == name) ?? arguments.ElementAtOrDefault(index))?.Expression;
+        AttributeArgumentSyntax? named = arguments.Find(argument => name is not null && argument.NameColon?.Name.Identifier.ValueText == name);
+        return ArrayElements(arguments).ElementAtOrDefault(index) ?? (named ?? arguments.ElementAtOrDefault(index))?.Expression;
     }
+
+    private static IEnumerable<ExpressionSyntax> ArrayElements(List<AttributeArgumentSyntax> arguments) => arguments switch
+    {
+        [{ Expression: CollectionExpressionSyntax list }] => list.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression),
+        [{ Expression: ArrayCreationExpressionSyntax { Initializer: { } items } }] => items.Expressions,
+        [{ Expression: ImplicitArrayCreationExpressionSyntax array }] => array.Initializer.Expressions,
+        _ => [],
+    };
 }

@@ -10,7 +10,9 @@ internal static class MemberReader
 {
     public static List<Member> Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
-        List<TypeDeclarationSyntax> parts = [.. type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>()];
+        List<TypeDeclarationSyntax> parts = [.. type.DeclaringSyntaxReferences
+            .Select(part => part.GetSyntax(cancellation))
+            .OfType<TypeDeclarationSyntax>()];
         HashSet<string> mentioned = [.. parts
             .SelectMany(part => part.DescendantNodes(node => node is not AttributeListSyntax))
             .OfType<IdentifierNameSyntax>()
@@ -32,7 +34,9 @@ internal static class MemberReader
         }
 
         // A parameter that only fills a member of like name is that member: a caller may still set it afterwards.
-        HashSet<string> filled = [.. members.Where(member => member.Kind != MemberKind.OtherMethod).Select(member => Spelling.Loose(member.Name))];
+        HashSet<string> filled = [.. members
+            .Where(member => member.Kind != MemberKind.OtherMethod)
+            .Select(member => Spelling.Loose(member.Name))];
         members.AddRange(type.InstanceConstructors
             .Where(constructor => constructor.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation) is TypeDeclarationSyntax))
             .SelectMany(constructor => constructor.Parameters)
@@ -57,7 +61,7 @@ internal static class MemberReader
                 method.Name, IsCallable(method) ? MemberKind.Function : MemberKind.OtherMethod, access, Display(method))
             {
                 Arity = method.Parameters.Length,
-                IsPublic = method.DeclaredAccessibility == Accessibility.Public,
+                IsPublic = IsPublic(method),
             },
             _ => null,
         };
@@ -65,10 +69,11 @@ internal static class MemberReader
 
     private static Member OfValue(ISymbol symbol, ITypeSymbol type, string access)
     {
-        var member = new Member(symbol.Name, MemberKind.OtherValue, access, Display(type)) { IsPublic = symbol.DeclaredAccessibility == Accessibility.Public };
+        var member = new Member(symbol.Name, MemberKind.OtherValue, access, Display(type)) { IsPublic = IsPublic(symbol) };
         if (IsReal(type))
         {
-            return member with { Kind = MemberKind.Real, Access = type.SpecialType == SpecialType.System_Decimal ? "(double)" + access : access };
+            string cast = type.SpecialType == SpecialType.System_Decimal ? "(double)" : "";
+            return member with { Kind = MemberKind.Real, Access = cast + access };
         }
 
         if (type.ToDisplayString() == "System.Numerics.Complex")
@@ -78,19 +83,26 @@ internal static class MemberReader
 
         // A table of measurements is anything that interpolates, as Math.NET's splines do.
         IMethodSymbol? call = (type as INamedTypeSymbol)?.DelegateInvokeMethod ?? type.GetMembers("Interpolate").OfType<IMethodSymbol>()
-            .FirstOrDefault(method => type.IsReferenceType && method is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } && IsCallable(method));
+            .FirstOrDefault(method =>
+                type.IsReferenceType && method is { IsStatic: false, DeclaredAccessibility: Accessibility.Public } && IsCallable(method));
+        string invocation = type.TypeKind == TypeKind.Delegate ? "" : ".Interpolate";
         return call is not null && IsCallable(call)
-            ? member with { Kind = MemberKind.Function, Arity = call.Parameters.Length, Invocation = type.TypeKind == TypeKind.Delegate ? "" : ".Interpolate" }
+            ? member with { Kind = MemberKind.Function, Arity = call.Parameters.Length, Invocation = invocation }
             : member;
     }
 
     private static bool IsCallable(IMethodSymbol method) =>
-        method is { IsGenericMethod: false, Parameters.Length: > 0, ReturnType.SpecialType: not SpecialType.System_Decimal } && IsReal(method.ReturnType)
-        && method.Parameters.All(parameter => parameter is { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None or RefKind.In });
+        method is { IsGenericMethod: false, Parameters.Length: > 0, ReturnType.SpecialType: not SpecialType.System_Decimal }
+        && IsReal(method.ReturnType)
+        && method.Parameters.All(parameter =>
+            parameter is { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None or RefKind.In });
 
     private static bool IsReal(ITypeSymbol type) => type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double;
 
-    private static bool IsSettable(ISymbol symbol) => symbol is { IsStatic: false, DeclaredAccessibility: Accessibility.Public or Accessibility.Internal }
+    private static bool IsPublic(ISymbol symbol) => symbol.DeclaredAccessibility == Accessibility.Public;
+
+    private static bool IsSettable(ISymbol symbol) =>
+        symbol is { IsStatic: false, DeclaredAccessibility: Accessibility.Public or Accessibility.Internal }
         and (IPropertySymbol { SetMethod: not null } or IFieldSymbol { IsReadOnly: false });
 
     private static string Display(ISymbol symbol) => symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);

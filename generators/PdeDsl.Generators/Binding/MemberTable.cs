@@ -34,7 +34,8 @@ internal sealed class MemberTable(IReadOnlyList<Member> members)
         }
 
         string message = $"'{name.Text}' could be '{found[0].Name}' or '{other.Name}'. Spell one of them exactly.";
-        throw new MistakeException(new Finding(Mistake.AmbiguousName, name.Word, message) { Replacement = found[0].Name, Alternative = other.Name });
+        throw new MistakeException(
+            new Finding(Mistake.AmbiguousName, name.Word, message) { Replacement = found[0].Name, Alternative = other.Name });
     }
 
     public Member Use(Member member)

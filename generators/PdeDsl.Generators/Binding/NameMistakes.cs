@@ -18,7 +18,10 @@ internal static class NameMistakes
 
         if (name.Text == "t")
         {
-            return new(Mistake.NotAllowedHere, name.Word, "The problem is steady, so it has no 't'. Remove it, or give an equation a time derivative.");
+            return new(
+                Mistake.NotAllowedHere,
+                name.Word,
+                "The problem is steady, so it has no 't'. Remove it, or give an equation a time derivative.");
         }
 
         if (ForeignVariable(scope.Outline, name.Text) is { } variable)
@@ -32,7 +35,8 @@ internal static class NameMistakes
         if (scope.Outline.SplitSuffix(name.Text) is var (stem, space, _) && scope.Outline.IsSpeltExactly(stem, scope.Members))
         {
             return new(Mistake.BadDerivative, name.Word, scope.Outline.LetKeys.Contains(Spelling.Key(stem))
-                ? $"Only an unknown takes a suffix, and '{stem}' is a [Let]. Write 'diff({stem}, {(space > 0 ? scope.Outline.Coordinate : "t")})'."
+                ? $"Only an unknown takes a suffix, and '{stem}' is a [Let]. "
+                    + $"Write 'diff({stem}, {(space > 0 ? scope.Outline.Coordinate : "t")})'."
                 : $"'{stem}' is a parameter or a variable, so there is no '{text}'. If it is an unknown, list it in [Unknowns].");
         }
 
@@ -81,7 +85,8 @@ internal static class NameMistakes
         IEnumerable<string> functions = scope.Members.All.Where(other => other.Kind == MemberKind.Function).Select(other => other.Name);
         string? nearest = Spelling.Nearest(name.Text, functions.Concat(BuiltIns.Names));
         string advice = nearest is null ? "Add a method of that name that takes and returns doubles." : $"Did you mean '{nearest}'?";
-        return new(new Finding(Mistake.UnknownFunction, name.Word, $"There is no function '{Wording.Excerpt(name.Text)}'. {advice}") { Replacement = nearest });
+        string missing = $"There is no function '{Wording.Excerpt(name.Text)}'. {advice}";
+        return new(new Finding(Mistake.UnknownFunction, name.Word, missing) { Replacement = nearest });
     }
 
     /// <summary>A value followed by a bracket, as in <c>k(1 - u)</c>.</summary>
@@ -115,7 +120,8 @@ internal static class NameMistakes
         bool IsDefined(string part) => scope.Outline.IsSpeltExactly(part, scope.Members) || scope.Outline.FindReading(part) is not null
             || Spelling.Key(part) == "pi" || scope.Members.Alike(part).Any(member => member.IsNumber);
         return Enumerable.Range(1, Math.Min(name.Length - 1, 32))
-            .Where(split => char.IsLetter(name[split]) && name[split - 1] != '_' && IsDefined(name.Substring(0, split)) && IsDefined(name.Substring(split)))
+            .Where(split =>
+                char.IsLetter(name[split]) && name[split - 1] != '_' && IsDefined(name.Substring(0, split)) && IsDefined(name.Substring(split)))
             .Select(split => name.Insert(split, "*"))
             .FirstOrDefault();
     }

@@ -16,25 +16,28 @@ internal sealed class Outline
 
     public Outline(Script script, MemberTable members)
     {
-        Coordinate = script.Texts(StatementKind.Domain).Select(text => text.Tokens[0] is { Kind: TokenKind.Name, Text: not "t" } name ? name.Text : "x").FirstOrDefault();
+        Coordinate = script.Texts(StatementKind.Domain)
+            .Select(text => text.Tokens[0] is { Kind: TokenKind.Name, Text: not "t" } name ? name.Text : "x")
+            .FirstOrDefault();
         _coordinateKey = Coordinate is null ? null : Spelling.Key(Coordinate);
         LetKeys = [.. script.Texts(StatementKind.Let).Select(text => Spelling.Key(text.Tokens[0].Text))];
         foreach (Script.Entry entry in script[StatementKind.Unknowns])
         {
-            foreach (IReadOnlyList<Token> tokens in entry.Passages.Select(text => text.Tokens).Where(tokens => tokens[0].Kind == TokenKind.Name))
+            foreach (Passage text in entry.Passages.Where(text => text.Tokens[0].Kind == TokenKind.Name))
             {
+                IReadOnlyList<Token> tokens = text.Tokens;
                 bool ofTimeAlone = tokens is [_, { Kind: TokenKind.Open }, { Text: "t" }, { Kind: TokenKind.Close }, _];
                 Add(tokens[0].Text, tokens[0].Site, !ofTimeAlone, entry.Flag);
             }
         }
 
         DeclaredCount = Unknowns.Count;
-        Inference.AddUnknowns(this, script, members);
-        HasTime = Coordinate is null || script
-            .Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let)
+        new Inference(this, script, members).AddUnknowns();
+        HasTime = Coordinate is null || script.Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let)
             .Concat(script[StatementKind.Unknowns].SelectMany(entry => entry.Passages))
             .SelectMany(text => text.Tokens)
-            .Any(token => token.Kind == TokenKind.Name && (token.Text == "t" || (!IsSpeltExactly(token.Text, members) && FindReading(token.Text)?.TimeOrder > 0)));
+            .Any(token => token.Kind == TokenKind.Name
+                && (token.Text == "t" || (!IsSpeltExactly(token.Text, members) && FindReading(token.Text)?.TimeOrder > 0)));
     }
 
     public string? Coordinate { get; }
@@ -50,7 +53,9 @@ internal sealed class Outline
 
     public bool IsCoordinate(string name) => Spelling.Key(name) == _coordinateKey;
 
-    /// <summary>Whether a name is a variable, a <c>[Let]</c> or a numeric member, and so neither an inferred unknown nor a derivative.</summary>
+    /// <summary>
+    /// Whether a name is a variable, a <c>[Let]</c> or a numeric member, and so neither an inferred unknown nor a derivative.
+    /// </summary>
     public bool IsSpeltExactly(string name, MemberTable members) =>
         name == "t" || IsCoordinate(name) || LetKeys.Contains(Spelling.Key(name)) || members.Exactly(name, member => member.IsNumber).Count > 0;
 
@@ -70,7 +75,9 @@ internal sealed class Outline
         // The coordinate's own name may hold underscores, so the suffix is read from the end.
         (int end, int space, int time) = (name.Length, 0, 0);
         string?[] spellings = [Coordinate, _coordinateKey, "t"];
-        while (Array.Find(spellings, word => word is not null && end > word.Length && string.CompareOrdinal(name, end - word.Length, word, 0, word.Length) == 0) is { } found)
+        bool ComesBefore(string? word) =>
+            word is not null && end > word.Length && string.CompareOrdinal(name, end - word.Length, word, 0, word.Length) == 0;
+        while (Array.Find(spellings, ComesBefore) is { } found)
         {
             (end, space, time) = found == "t" ? (end - 1, space, time + 1) : (end - found.Length, space + 1, time);
         }

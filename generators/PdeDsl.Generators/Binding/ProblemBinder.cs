@@ -44,12 +44,16 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
         {
             if (Parser.Interval(text).Name is { Text: "t" } name)
             {
-                throw new MistakeException(Mistake.WrongForm, name.Site, "Time has no [Domain]. Give its range to Solve, as in Solve(until: 1), or name the coordinate otherwise.");
+                throw new MistakeException(
+                    Mistake.WrongForm,
+                    name.Site,
+                    "Time has no [Domain]. Give its range to Solve, as in Solve(until: 1), or name the coordinate otherwise.");
             }
         });
         _attempts.Each(script.Texts(StatementKind.Domain).Skip(1).Take(1), text => throw (_outline.IsCoordinate(text.Tokens[0].Text)
             ? new MistakeException(Mistake.Duplicate, text.Tokens[0].Site, $"'{_outline.Coordinate}' has two [Domain]s. Remove one.")
-            : new MistakeException(Mistake.NotSupported, text.Site, "A second [Domain] is not supported: a problem has one space coordinate at most.")));
+            : new MistakeException(
+                Mistake.NotSupported, text.Site, "A second [Domain] is not supported: a problem has one space coordinate at most.")));
         _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Unknowns].SelectMany(entry => entry.Passages), CheckDeclared);
         _attempts.Each(_outline.Unknowns.Skip(_outline.DeclaredCount), unknown =>
         {
@@ -64,16 +68,23 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
     private void CheckDeclared(Passage text)
     {
         (NameNode name, IReadOnlyList<Node>? arguments) = Parser.Unknown(text);
-        if (name.Text == "t" || _outline.IsCoordinate(name.Text) || _outline.Find(name.Text) is not { } unknown || _outline.SiteOf(unknown) != name.Site)
+        if (name.Text == "t" || _outline.IsCoordinate(name.Text) || _outline.Find(name.Text) is not { } unknown
+            || _outline.SiteOf(unknown) != name.Site)
         {
-            throw new MistakeException(Mistake.Duplicate, name.Site, $"'{name.Text}' is already a variable or an unknown. Remove or rename it.");
+            throw new MistakeException(
+                Mistake.Duplicate, name.Site, $"'{name.Text}' is already a variable or an unknown. Remove or rename it.");
         }
 
-        Expr?[] variables = [.. (arguments ?? []).Select(argument => argument is NameNode { Primes: 0 } variable ? scope.FindVariable(variable.Text) : null)];
-        Expr[] expected = [.. unknown.IsField ? [scope.Pool.Space] : Array.Empty<Expr>(), .. _outline.HasTime ? [scope.Pool.Time] : Array.Empty<Expr>()];
+        IEnumerable<Expr?> variables =
+            (arguments ?? []).Select(argument => argument is NameNode { Primes: 0 } variable ? scope.FindVariable(variable.Text) : null);
+        IEnumerable<Expr> expected =
+            new[] { unknown.IsField ? scope.Pool.Space : null, _outline.HasTime ? scope.Pool.Time : null }.OfType<Expr>();
         if (arguments is not null && !variables.SequenceEqual(expected))
         {
-            throw new MistakeException(Mistake.WrongForm, text.Site, $"An unknown depends on all the variables, or on time alone. Write \"{name.Text}\" or \"{name.Text}(t)\".");
+            throw new MistakeException(
+                Mistake.WrongForm,
+                text.Site,
+                $"An unknown depends on all the variables, or on time alone. Write \"{name.Text}\" or \"{name.Text}(t)\".");
         }
     }
 
@@ -81,9 +92,15 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
     {
         (Token name, Node left, Node right) = Parser.Interval(entry.Text);
         var binder = new ExpressionBinder(scope, entry.Text);
-        var domain = new Domain(name.Text, binder.BindConstant(left, "an end of the domain"), binder.BindConstant(right, "an end of the domain"), entry.Flag, entry.Text.Site);
+        var domain = new Domain(
+            name.Text,
+            binder.BindConstant(left, "an end of the domain"),
+            binder.BindConstant(right, "an end of the domain"),
+            entry.Flag,
+            entry.Text.Site);
         return domain.Right - domain.Left is { IsNumber: true, Value: not (> 0 and < double.PositiveInfinity) }
-            ? throw new MistakeException(Mistake.EmptyDomain, left.Site.Through(right.Site), "The domain is empty or endless. Give two finite ends, the smaller first.")
+            ? throw new MistakeException(
+                Mistake.EmptyDomain, left.Site.Through(right.Site), "The domain is empty or endless. Give two finite ends, the smaller first.")
             : domain;
     }
 
@@ -95,7 +112,9 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
         {
             Assignment assignment = binder.Assignment(text, kind);
             assignments.Add(targets.Add(assignment.Target) ? assignment : throw new MistakeException(
-                Mistake.Duplicate, assignment.Site, $"'{assignment.Target.Spell(_outline.Coordinate)}' has two [{kind}] attributes. Remove one."));
+                Mistake.Duplicate,
+                assignment.Site,
+                $"'{assignment.Target.Spell(_outline.Coordinate)}' has two [{kind}] attributes. Remove one."));
         });
         return assignments;
     }

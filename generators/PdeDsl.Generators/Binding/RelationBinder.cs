@@ -16,7 +16,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         ForbidNormal(residual, text);
         return residual.Has(Traits.Space) && !residual.Has(Traits.Field)
             ? throw new MistakeException(Mistake.NotAllowedHere, text.Site,
-                $"The equation varies with '{domain!.Coordinate}', but none of its unknowns does. Remove '{domain.Coordinate}', or declare the unknown without '(t)'.")
+                $"The equation varies with '{domain!.Coordinate}', but none of its unknowns does. "
+                + $"Remove '{domain.Coordinate}', or declare the unknown without '(t)'.")
             : new Relation(residual, text.Excerpt(), text.Site);
     }
 
@@ -25,7 +26,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         Passage text = entry.Text;
         if (domain is null)
         {
-            throw new MistakeException(Mistake.TooManyConditions, text.Site, "A problem with no [Domain] has no boundary. Add a [Domain], or use [Initial].");
+            throw new MistakeException(
+                Mistake.TooManyConditions, text.Site, "A problem with no [Domain] has no boundary. Add a [Domain], or use [Initial].");
         }
 
         List<Expr> places = entry.Passages.Length == 1 ? [domain.Left, domain.Right] : [Place(entry.Passages[0])];
@@ -34,7 +36,10 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         {
             if (residual.Has(Traits.Normal) && place != domain.Left && place != domain.Right && place.IsNumber && domain.Across(0.5).IsNumber)
             {
-                throw new MistakeException(Mistake.NotAllowedHere, NormalSite(text), $"An inner point has no outward direction. Write 'u_{domain.Coordinate}' in place of 'dn(u)'.");
+                throw new MistakeException(
+                    Mistake.NotAllowedHere,
+                    NormalSite(text),
+                    $"An inner point has no outward direction. Write 'u_{domain.Coordinate}' in place of 'dn(u)'.");
             }
 
             string where = $"{domain.Coordinate} = {new Printer(domain.Coordinate).Print(place)}";
@@ -50,7 +55,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         if (kind == StatementKind.Initial && !scope.Outline.HasTime)
         {
             throw new MistakeException(Mistake.ExtraInitialValue, text.Site,
-                "The problem has no 't', so it takes no initial value. Use [Boundary] for a condition, or [Guess] for where the search starts.");
+                "The problem has no 't', so it takes no initial value. "
+                + "Use [Boundary] for a condition, or [Guess] for where the search starts.");
         }
 
         var binder = new ExpressionBinder(scope, text);
@@ -58,14 +64,18 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         if (target is not { Op: Op.Slot, Reading: { SpaceOrder: 0 } reading } || (reading.TimeOrder > 0 && kind != StatementKind.Initial))
         {
             throw new MistakeException(Mistake.WrongForm, left.Site,
-                $"The left side of [{kind}] is an unknown alone, as in \"u = ...\"{(kind == StatementKind.Initial ? " or \"u_t = ...\"" : "")}.");
+                $"The left side of [{kind}] is an unknown alone, "
+                + $"as in \"u = ...\"{(kind == StatementKind.Initial ? " or \"u_t = ...\"" : "")}.");
         }
 
         Expr value = reading.Unknown.IsComplex ? binder.Bind(right) : binder.BindReal(right, $"'{reading.Unknown.Name}'");
         RequireFinite(value, text);
         ForbidNormal(value, text);
         return !reading.Unknown.IsField && value.Has(Traits.VariesInSpace)
-            ? throw new MistakeException(Mistake.NotAllowedHere, right.Site, $"'{reading.Unknown.Name}' depends on time alone, but this varies in space. Give it one value.")
+            ? throw new MistakeException(
+                Mistake.NotAllowedHere,
+                right.Site,
+                $"'{reading.Unknown.Name}' depends on time alone, but this varies in space. Give it one value.")
             : new Assignment(reading, value, text.Excerpt(), left.Site);
     }
 
@@ -76,7 +86,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         {
             var printer = new Printer(domain!.Coordinate);
             throw new MistakeException(Mistake.PlaceOutsideDomain, site,
-                $"{domain.Coordinate} = {printer.Print(place)} is not in the domain [{printer.Print(domain.Left)}, {printer.Print(domain.Right)}]. Move the place, or widen the domain.");
+                $"{domain.Coordinate} = {printer.Print(place)} is not in "
+                + $"the domain [{printer.Print(domain.Left)}, {printer.Print(domain.Right)}]. Move the place, or widen the domain.");
         }
     }
 
@@ -93,7 +104,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         if (!IsCoordinate(left))
         {
             string advice = left is NameNode { Text: "t" } ? " For a value at the start, use [Initial]." : "";
-            throw new MistakeException(Mistake.WrongForm, left.Site, $"The first string of a [Boundary] is a place, as in \"{domain.Coordinate} = 0\".{advice}");
+            throw new MistakeException(
+                Mistake.WrongForm, left.Site, $"The first string of a [Boundary] is a place, as in \"{domain.Coordinate} = 0\".{advice}");
         }
 
         Expr place = new ExpressionBinder(scope, text).BindConstant(right, "a place");
@@ -103,7 +115,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
 
     // 3*0.1 is the end 0.3, though rounding sets them apart.
     private Expr Snap(Expr place) => Array.Find(
-        [domain!.Left, domain.Right], end => end.IsNumber && place.IsNumber && Math.Abs(end.Value - place.Value) <= 1e-15 * Math.Abs(end.Value)) ?? place;
+        [domain!.Left, domain.Right],
+        end => end.IsNumber && place.IsNumber && Math.Abs(end.Value - place.Value) <= 1e-15 * Math.Abs(end.Value)) ?? place;
 
     private Expr Residual(Passage text, string example)
     {
@@ -114,7 +127,10 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         RequireFinite(residual, text);
         return residual.Has(Traits.Unknown)
             ? residual
-            : throw new MistakeException(Mistake.Undetermined, text.Site, $"'{text.Excerpt()}' says nothing about an unknown. Check its names, or list the unknowns in [Unknowns].");
+            : throw new MistakeException(
+                Mistake.Undetermined,
+                text.Site,
+                $"'{text.Excerpt()}' says nothing about an unknown. Check its names, or list the unknowns in [Unknowns].");
     }
 
     private void RequireFinite(Expr value, Passage text)
@@ -130,9 +146,11 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
     {
         if (value.Has(Traits.Normal))
         {
-            throw new MistakeException(Mistake.NotAllowedHere, NormalSite(text), "'dn' has a meaning only in a [Boundary]. Write the derivative by the coordinate.");
+            throw new MistakeException(
+                Mistake.NotAllowedHere, NormalSite(text), "'dn' has a meaning only in a [Boundary]. Write the derivative by the coordinate.");
         }
     }
 
-    private static Site NormalSite(Passage text) => text.Tokens.Where(token => token.Text == "dn").Select(token => token.Site).DefaultIfEmpty(text.Site).First();
+    private static Site NormalSite(Passage text) =>
+        text.Tokens.Where(token => token.Text == "dn").Select(token => token.Site).DefaultIfEmpty(text.Site).First();
 }

@@ -60,7 +60,8 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     {
         if (primes > 0 && outline is { Coordinate: { } x, HasTime: true } && operand.Has(Traits.VariesInSpace))
         {
-            throw new MistakeException(Mistake.BadDerivative, site, $"A prime could mean '{x}' or 't' here. Write the variable, as in 'u_{x}' or 'u_t'.");
+            throw new MistakeException(
+                Mistake.BadDerivative, site, $"A prime could mean '{x}' or 't' here. Write the variable, as in 'u_{x}' or 'u_t'.");
         }
 
         return Differentiate(operand, outline.HasTime ? pool.Time : pool.Space, primes, site);
@@ -102,7 +103,8 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
         return reading.SpaceOrder == 0 || reading.Unknown.IsField
             ? pool.Slot(reading)
             : throw new MistakeException(Mistake.BadDerivative, name.Word,
-                $"'{reading.Unknown.Name}' depends on time alone, so it has no derivative '{name.Text}'. Declare it without '(t)' if it varies in space.");
+                $"'{reading.Unknown.Name}' depends on time alone, so it has no derivative '{name.Text}'. "
+                + "Declare it without '(t)' if it varies in space.");
     }
 
     private Expr? ValueOf(List<Member> found) => found.Count == 0 ? null
@@ -113,7 +115,8 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     {
         if (order > MaxOrder)
         {
-            throw new MistakeException(Mistake.BadDerivative, site, $"A derivative's order can be {MaxOrder} at most. Give a lower derivative an unknown of its own.");
+            throw new MistakeException(
+                Mistake.BadDerivative, site, $"A derivative's order can be {MaxOrder} at most. Give a lower derivative an unknown of its own.");
         }
     }
 }

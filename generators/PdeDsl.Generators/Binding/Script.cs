@@ -6,13 +6,16 @@ namespace PdeDsl.Generators.Binding;
 internal sealed class Script(Declaration declaration)
 {
     private readonly ILookup<StatementKind, Entry> _entries = declaration.Statements
-        .Select((statement, index) => (statement.Kind, Entry: new Entry([.. statement.Texts.Select((text, argument) => new Passage(text, index, argument))], statement.Flag)))
+        .Select((statement, index) => (statement.Kind, Entry: Split(statement, index)))
         .ToLookup(pair => pair.Kind, pair => pair.Entry);
 
     public IEnumerable<Entry> this[StatementKind kind] => _entries[kind];
 
     /// <summary>The main text of each attribute of some kinds.</summary>
     public IEnumerable<Passage> Texts(params StatementKind[] kinds) => kinds.SelectMany(kind => _entries[kind]).Select(entry => entry.Text);
+
+    private static Entry Split(Statement statement, int index) =>
+        new([.. statement.Texts.Select((text, argument) => new Passage(text, index, argument))], statement.Flag);
 
     /// <summary>One attribute.</summary>
     internal sealed record Entry(Passage[] Passages, bool Flag)

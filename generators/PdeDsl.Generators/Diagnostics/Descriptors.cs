@@ -13,9 +13,13 @@ internal static class Descriptors
         Title(mistake),
         "{0}",
         "PdeDsl",
-        mistake is Mistake.UnusedParameter or Mistake.ExactMismatch ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
+        IsWarning(mistake) ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: $"See docs/diagnostics.md#{Id(mistake).ToLowerInvariant()} in the PdeDsl repository.");
+        description: $"See docs/diagnostics.md#{Id(mistake).ToLowerInvariant()} in the PdeDsl repository.",
+        customTags: IsWarning(mistake) ? [] : [WellKnownDiagnosticTags.NotConfigurable]);
+
+    // An error leaves no model to solve, so it cannot be turned off.
+    private static bool IsWarning(Mistake mistake) => mistake is Mistake.UnusedParameter or Mistake.ExactMismatch;
 
     private static string Title(Mistake mistake) => mistake switch
     {

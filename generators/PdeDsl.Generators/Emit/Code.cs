@@ -40,16 +40,14 @@ internal sealed class Code(string template, Precedence precedence, Code[] operan
 
     /// <summary>Its text, given the variables that hold some of what it is computed from.</summary>
     /// <param name="variable">The name that holds an operand, or null to write it out; told whether a double is needed.</param>
-    public string Spell(Func<Code, bool, string?> variable) => string.Format(CultureInfo.InvariantCulture, Template, [.. Operands.Select((operand, index) =>
+    public string Spell(Func<Code, bool, string?> variable)
     {
-        if (variable(operand, TakesDoubles && index > 0) is { } name)
-        {
-            return name;
-        }
+        string SpellOperand(Code operand, int index) => variable(operand, TakesDoubles && index > 0)
+            ?? (NeedsBrackets(operand, index) ? $"({operand.Spell(variable)})" : operand.Spell(variable));
+        return string.Format(CultureInfo.InvariantCulture, Template, [.. Operands.Select(SpellOperand)]);
+    }
 
-        // Brackets on the right keep the order of rounding.
-        bool isLoose = Precedence != Precedence.Primary
-            && (operand.Precedence > Precedence || (operand.Precedence == Precedence && (index > 0 || Precedence == Precedence.Unary)));
-        return isLoose ? $"({operand.Spell(variable)})" : operand.Spell(variable);
-    })]);
+    // Brackets on the right keep the order of rounding.
+    private bool NeedsBrackets(Code operand, int index) => Precedence != Precedence.Primary
+        && (operand.Precedence > Precedence || (operand.Precedence == Precedence && (index > 0 || Precedence == Precedence.Unary)));
 }

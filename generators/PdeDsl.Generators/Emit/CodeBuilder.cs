@@ -16,7 +16,7 @@ internal sealed partial class CodeBuilder
 
     public CodeBuilder(IReadOnlyList<Guard> guards, Func<Callee, string> functionName)
     {
-        _floors = guards.Select((guard, index) => (guard, index)).ToDictionary(pair => pair.guard, pair => pair.index);
+        _floors = guards.Indices();
         _functionName = functionName;
         _smoothed = new(_ => true, (node, done) => Named(node, Build(node, done, usesFloors: true)));
         _plain = new(_ => true, (node, done) => Named(node, Build(node, done, usesFloors: false)));
@@ -60,10 +60,14 @@ internal sealed partial class CodeBuilder
         List<(Expr Arg, double Weight)> factors = node.Op == Op.Product && (scale == 1 || node.Name is null) ? [.. node.Weighted] : [(node, 1)];
         Code? Gather(Code? start, bool constant)
         {
-            foreach ((Expr factor, double exponent) in factors.Where(factor => factor.Arg.IsConstant == constant).OrderBy(factor => factor.Weight < 0))
+            foreach ((Expr factor, double exponent) in factors
+                .Where(factor => factor.Arg.IsConstant == constant)
+                .OrderBy(factor => factor.Weight < 0))
             {
                 Code power = WholePower(done[factor], (int)Math.Abs(exponent));
-                start = exponent < 0 ? Make("{0} / {1}", Precedence.Multiplicative, start ?? Literal(1), power) : start is null ? power : Times(start, power);
+                start = exponent < 0
+                    ? Make("{0} / {1}", Precedence.Multiplicative, start ?? Literal(1), power)
+                    : start is null ? power : Times(start, power);
             }
 
             return start;
@@ -103,7 +107,9 @@ internal sealed partial class CodeBuilder
     {
         // The short form does not survive a round trip on every platform that the compiler runs on.
         string text = value.ToString("R", CultureInfo.InvariantCulture);
-        text = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double back) && back == value ? text : value.ToString("G17", CultureInfo.InvariantCulture);
+        text = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double back) && back == value
+            ? text
+            : value.ToString("G17", CultureInfo.InvariantCulture);
         return Make(
             value switch
             {
@@ -115,18 +121,21 @@ internal sealed partial class CodeBuilder
             value < 0 ? Precedence.Unary : Precedence.Primary);
     }
 
-    private Code Call(string function, params Code[] operands) => Make($"{function}({Placeholders(operands.Length)})", Precedence.Primary, operands);
+    private Code Call(string function, params Code[] operands) =>
+        Make($"{function}({Placeholders(operands.Length)})", Precedence.Primary, operands);
 
     private static string Placeholders(int count) => string.Join(", ", Enumerable.Range(0, count).Select(index => $"{{{index}}}"));
 
-    private Code Make(string template, Precedence precedence, params Code[] operands) => Make(template, precedence, takesDoubles: false, operands);
+    private Code Make(string template, Precedence precedence, params Code[] operands) =>
+        Make(template, precedence, takesDoubles: false, operands);
 
     private Code Make(string template, Precedence precedence, bool takesDoubles, params Code[] operands)
     {
         string key = $"{template}|{string.Join(",", operands.Select(operand => operand.Id))}";
         if (!_made.TryGetValue(key, out Code code))
         {
-            code = new Code(template, precedence, operands, operands.All(operand => operand.IsConstant)) { Id = _made.Count, TakesDoubles = takesDoubles };
+            bool isConstant = operands.All(operand => operand.IsConstant);
+            code = new Code(template, precedence, operands, isConstant) { Id = _made.Count, TakesDoubles = takesDoubles };
             _made.Add(key, code);
         }
 

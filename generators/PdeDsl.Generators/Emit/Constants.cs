@@ -17,7 +17,8 @@ internal sealed class Constants
     public List<(string Name, Parameter Parameter)> Parameters { get; } = [];
 
     /// <summary>The constructor's further parameters.</summary>
-    public IEnumerable<(Callee Callee, string Name)> Functions => _functions.Where(function => function.Callee is { IsBuiltIn: false, Primitive: null });
+    public IEnumerable<(Callee Callee, string Name)> Functions =>
+        _functions.Where(function => function.Callee is { IsBuiltIn: false, Primitive: null });
 
     /// <summary>The C# for a constant, as a double.</summary>
     public string Read(Code constant)
@@ -46,14 +47,17 @@ internal sealed class Constants
 
         if (!_functions.Exists(function => function.Callee == callee))
         {
-            string wish = callee.Primitive is null ? Camel(callee.Name) : $"{Read(callee.Primitive).Replace("ExternalFunction.", "")}_d{callee.By}";
+            string wish = callee.Primitive is null
+                ? Camel(callee.Name)
+                : $"{Read(callee.Primitive).Replace("ExternalFunction.", "")}_d{callee.By}";
             _functions.Add((callee, _names.Take(wish)));
         }
 
         return "_" + _functions.Find(function => function.Callee == callee).Name;
     }
 
-    public static string NameOf(Code constant) => constant.Input is { Symbol: Parameter parameter } ? Camel(parameter.Name.Replace(".", "")) : constant.Name ?? "constant";
+    public static string NameOf(Code constant) =>
+        constant.Input is { Symbol: Parameter parameter } ? Camel(parameter.Name.Replace(".", "")) : constant.Name ?? "constant";
 
     /// <summary>Writes the fields and the constructor, once every kernel has asked for what it needs.</summary>
     public void Write(SourceWriter writer, string className, IEnumerable<(string Property, Code Value)> properties)
@@ -71,10 +75,13 @@ internal sealed class Constants
             body.Add($"{Read(input)} = KernelMath.Finite({name}, {SourceWriter.Quote(parameter.Name.Split('.')[0])});");
         }
 
-        body.AddRange(_functions.Select(function =>
-            $"_{function.Name} = {(function.Callee.Primitive is { } primitive ? $"{Read(primitive)}.Derivative({function.Callee.By})" : function.Name)};"));
-        body.AddRange(steps.Select(code =>
-            $"{Read(code)} = {code.Spell((operand, _) => operand.Input is not null || variables.Contains(operand) ? Read(operand) : null)};"));
+        foreach ((Callee callee, string name) in _functions)
+        {
+            body.Add($"_{name} = {(callee.Primitive is { } primitive ? $"{Read(primitive)}.Derivative({callee.By})" : name)};");
+        }
+
+        string? Field(Code operand, bool asDouble) => operand.Input is not null || variables.Contains(operand) ? Read(operand) : null;
+        body.AddRange(steps.Select(code => $"{Read(code)} = {code.Spell(Field)};"));
 
         List<string> fields =
         [
@@ -88,7 +95,9 @@ internal sealed class Constants
             writer.Line();
         }
 
-        IEnumerable<string> signature = Parameters.Select(parameter => $"double {parameter.Name}").Concat(Functions.Select(function => $"ExternalFunction {function.Name}"));
+        IEnumerable<string> signature = Parameters
+            .Select(parameter => $"double {parameter.Name}")
+            .Concat(Functions.Select(function => $"ExternalFunction {function.Name}"));
         writer.Open($"public {className}({string.Join(", ", signature)}) : base(Structure)");
         body.Concat(settings).ToList().ForEach(writer.Line);
         writer.Close();

@@ -2,17 +2,20 @@ using PdeDsl.Generators.Algebra;
 
 namespace PdeDsl.Generators.Emit;
 
-/// <summary>Writes one kernel: a loop over the batch's points, whose body is split into methods if it is too long for the JIT to inline.</summary>
+/// <summary>
+/// Writes one kernel: a loop over the batch's points, whose body is split into methods if it is too long for the JIT to inline.
+/// </summary>
 internal sealed class KernelWriter
 {
-    public const string Constraint = "where T : struct, IKernelNumber<T>";
+    private const string Constraint = "where T : struct, IKernelNumber<T>";
 
     // The JIT stops inlining in a method with about 500 locals, and each operation makes a few.
     private const int MaxOperationsInLoop = 140;
     private const int MaxOperationsInPart = 90;
     private const int MaxSharedOnStack = 1024;
 
-    private readonly NameScope _names = new(["T", "i", "batch", "shared", "output", "count", "KernelMath", "BuiltInFunction", "ExternalFunction"]);
+    private readonly NameScope _names = new(
+        ["T", "i", "batch", "shared", "output", "count", "KernelMath", "BuiltInFunction", "ExternalFunction"]);
     private readonly Dictionary<Code, string> _variables = [];
     private readonly List<Step> _steps = [];
     private readonly Dictionary<Expr, int> _slots;
@@ -23,14 +26,16 @@ internal sealed class KernelWriter
     public KernelWriter(Kernel kernel, CodeBuilder builder, Constants constants, Printer printer)
     {
         (_kernel, _constants, _printer) = (kernel, constants, printer);
-        _slots = kernel.Slots.Select((slot, index) => (slot, index)).ToDictionary(pair => pair.slot, pair => pair.index);
+        _slots = kernel.Slots.Indices();
         List<Code> results = [.. kernel.Rows.Select(row => builder.Of(row.Value, kernel.UsesFloors))];
         HashSet<Code> held = [.. Schedule.Variables(results, IsComputed, holdRoots: false)];
         HashSet<Code> done = [];
         Step MakeStep(Code code, Row? row)
         {
             bool IsWrittenOut(Code part) => IsComputed(part) && (!held.Contains(part) || (part == code && row is null));
-            List<Code> parts = Graph.PostOrder([code], part => IsWrittenOut(part) ? [.. part.Operands.Take(part.TakesDoubles ? 1 : int.MaxValue)] : []);
+            List<Code> parts = Graph.PostOrder([code], part => IsWrittenOut(part)
+                ? [.. part.Operands.Take(part.TakesDoubles ? 1 : int.MaxValue)]
+                : []);
             return new Step(code, row, parts.Count, parts.FindAll(part => !IsWrittenOut(part) && !part.IsLiteral));
         }
 
@@ -52,7 +57,9 @@ internal sealed class KernelWriter
     public void Write(SourceWriter writer, bool isOverride)
     {
         writer.Line();
-        writer.Open(isOverride ? $"public override void {_kernel.Name}<T>({Parameters})" : $"private void {_kernel.Name}<T>({Parameters}) {Constraint}");
+        writer.Open(isOverride
+            ? $"public override void {_kernel.Name}<T>({Parameters})"
+            : $"private void {_kernel.Name}<T>({Parameters}) {Constraint}");
         if (_steps.Sum(step => step.Size) <= MaxOperationsInLoop)
         {
             WriteLoop(writer);
@@ -69,10 +76,15 @@ internal sealed class KernelWriter
     private void WriteLoop(SourceWriter writer)
     {
         List<Code> reads = [.. _steps.SelectMany(step => step.Reads).Distinct()];
-        List<Code> inputs = [.. reads.Where(code => code.Input is { IsConstant: false }).OrderBy(code => _slots.TryGetValue(code.Input!, out int slot) ? slot : -1)];
+        List<Code> inputs = [.. reads
+            .Where(code => code.Input is { IsConstant: false })
+            .OrderBy(code => _slots.TryGetValue(code.Input!, out int slot) ? slot : -1)];
         inputs.ForEach(input => Declare(input));
         Dictionary<Code, string> rows = inputs.ToDictionary(input => input, input => _names.Take(_variables[input] + "Row"));
-        Dictionary<int, string> results = _kernel.Rows.Select(row => row.Index).Distinct().ToDictionary(index => index, index => _names.Take($"result{index}"));
+        Dictionary<int, string> results = _kernel.Rows
+            .Select(row => row.Index)
+            .Distinct()
+            .ToDictionary(index => index, index => _names.Take($"result{index}"));
         inputs.ForEach(input => writer.Line($"ReadOnlySpan<T> {rows[input]} = {RowOf(input)};"));
         results.Keys.Where(_ => !_kernel.IsShared).ToList().ForEach(index => writer.Line($"Span<T> {results[index]} = batch.Result({index});"));
         reads.FindAll(code => code.IsConstant).ForEach(constant => writer.Line($"T {Declare(constant)} = {_constants.Read(constant)};"));
@@ -98,10 +110,16 @@ internal sealed class KernelWriter
             room -= step.Size;
         }
 
-        List<Code>[] imports = [.. parts.Select(part => part.SelectMany(step => step.Reads).Except(part.Where(step => step.Row is null).Select(step => step.Code)).ToList())];
-        Dictionary<Code, int> shared = imports.SelectMany(list => list).Where(IsComputed).Distinct().Select((code, index) => (code, index)).ToDictionary(pair => pair.code, pair => pair.index);
+        List<Code>[] imports = [.. parts.Select(part => part
+            .SelectMany(step => step.Reads)
+            .Except(part.Where(step => step.Row is null).Select(step => step.Code))
+            .ToList())];
+        Dictionary<Code, int> shared = imports.SelectMany(list => list).Where(IsComputed).Distinct().Indices();
+        string Import(Code code) => code.IsConstant ? _constants.Read(code) : IsComputed(code) ? $"shared[{shared[code]}]" : $"{RowOf(code)}[i]";
         SharedOnStack = shared.Count > MaxSharedOnStack ? 0 : shared.Count;
-        writer.Line(SharedOnStack > 0 ? $"Values{SharedOnStack}<T> shared = default;" : shared.Count > 0 ? $"Span<T> shared = new T[{shared.Count}];" : "Span<T> shared = default;");
+        writer.Line(SharedOnStack > 0
+            ? $"Values{SharedOnStack}<T> shared = default;"
+            : shared.Count > 0 ? $"Span<T> shared = new T[{shared.Count}];" : "Span<T> shared = default;");
         writer.Open("for (int i = 0, count = batch.Count; i < count; i++)");
         for (int index = 0; index < parts.Count; index++)
         {
@@ -114,17 +132,19 @@ internal sealed class KernelWriter
         {
             writer.Line();
             writer.Open($"private void {_kernel.Name}Part{index}<T>({Parameters}, int i, Span<T> shared) {Constraint}");
-            imports[index].ForEach(code => writer.Line(
-                $"T {Declare(code)} = {(code.IsConstant ? _constants.Read(code) : IsComputed(code) ? $"shared[{shared[code]}]" : $"{RowOf(code)}[i]")};"));
+            imports[index].ForEach(code => writer.Line($"T {Declare(code)} = {Import(code)};"));
             parts[index].ForEach(step => WriteStep(writer, step, row => $"batch.Result({row})"));
-            parts[index].FindAll(step => step.Row is null && shared.ContainsKey(step.Code)).ForEach(step => writer.Line($"shared[{shared[step.Code]}] = {_variables[step.Code]};"));
+            parts[index]
+                .FindAll(step => step.Row is null && shared.ContainsKey(step.Code))
+                .ForEach(step => writer.Line($"shared[{shared[step.Code]}] = {_variables[step.Code]};"));
             writer.Close();
         }
     }
 
     private void WriteStep(SourceWriter writer, Step step, Func<int, string> result)
     {
-        string? Variable(Code code, bool asDouble) => asDouble ? _constants.Read(code) : _variables.TryGetValue(code, out string name) ? name : null;
+        string? Variable(Code code, bool asDouble) =>
+            asDouble ? _constants.Read(code) : _variables.TryGetValue(code, out string name) ? name : null;
         if (step.Comment is not null)
         {
             writer.Comment(step.Comment);
@@ -137,12 +157,20 @@ internal sealed class KernelWriter
             return;
         }
 
-        writer.Line($"{(row.Output is null ? "" : $"if (output == {row.Output}) ")}{result(row.Index)}[i] = {Variable(step.Code, false) ?? step.Code.Spell(Variable)};");
+        string condition = row.Output is null ? "" : $"if (output == {row.Output}) ";
+        writer.Line($"{condition}{result(row.Index)}[i] = {Variable(step.Code, false) ?? step.Code.Spell(Variable)};");
     }
 
-    private string Declare(Code code) => _variables.TryGetValue(code, out string name)
-        ? name
-        : _variables[code] = _names.Take(code.IsConstant ? Constants.NameOf(code) : code.Input is { } input ? Kernel.Label(input, _printer) : code.Name ?? "part");
+    private string Declare(Code code)
+    {
+        if (!_variables.TryGetValue(code, out string name))
+        {
+            string? wish = code.IsConstant ? Constants.NameOf(code) : code.Input is { } input ? Kernel.Label(input, _printer) : code.Name;
+            _variables.Add(code, name = _names.Take(wish ?? "part"));
+        }
+
+        return name;
+    }
 
     private string RowOf(Code input) => input.Input!.Op switch
     {

@@ -43,7 +43,9 @@ internal sealed class ModelWriter
         writer.Open($"file sealed class {ClassName} : Model");
         new ShapeWriter(_model, writer).Write(problemName, outputs);
         writer.Line();
-        Constants.Write(writer, ClassName, _model.Problem.Domain is { } domain ? [("Left", _builder.Of(domain.Left)), ("Right", _builder.Of(domain.Right))] : []);
+        Constants.Write(writer, ClassName, _model.Problem.Domain is { } domain
+            ? [("Left", _builder.Of(domain.Left)), ("Right", _builder.Of(domain.Right))]
+            : []);
         writer.Append(_methods);
         foreach (int size in _sharedSizes.Where(size => size > 0))
         {
@@ -61,7 +63,9 @@ internal sealed class ModelWriter
 
     private void WritePlaces()
     {
-        List<string> arms = [.. _model.Groups.Select((group, index) => group.Place is null ? null : $"{index} => {Constants.Read(_builder.Of(group.Place))},").OfType<string>()];
+        List<string> arms = [.. _model.Groups
+            .Select((group, index) => group.Place is null ? null : $"{index} => {Constants.Read(_builder.Of(group.Place))},")
+            .OfType<string>()];
         if (arms.Count > 0)
         {
             _methods.Line();
@@ -74,15 +78,17 @@ internal sealed class ModelWriter
 
     private void WriteGroupKernels()
     {
-        void Write(string method, Func<Group, IEnumerable<(Expr Value, string? Comment)>> rows, bool isRequired = false) => WriteDispatch(method, "group",
-            [.. _model.Groups.Select((group, index) =>
-                new Kernel($"{group.Kind}{(group.Kind == GroupKind.Point ? $"{index}" : "")}{method}", group.Slots, Rows(rows(group))) { UsesFloors = true })],
-            isRequired);
+        void Write(string method, Func<Group, IEnumerable<(Expr Value, string? Comment)>> rows, bool isRequired = false)
+        {
+            string Name(Group group, int index) => $"{group.Kind}{(group.Kind == GroupKind.Point ? $"{index}" : "")}{method}";
+            IEnumerable<Kernel> kernels =
+                _model.Groups.Select((group, index) => new Kernel(Name(group, index), group.Slots, Rows(rows(group))) { UsesFloors = true });
+            WriteDispatch(method, "group", [.. kernels], isRequired);
+        }
+
+        string? Entry(Group group, int equation, int slot) => $"Equation {equation} by {Kernel.Label(group.Slots[slot], _printer)}";
         Write("Residual", group => group.Equations.Select(equation => (equation.Residual, (string?)equation.Text)), isRequired: true);
-        Write(
-            "Jacobian",
-            group => group.Entries.Select(entry => (entry.Value, (string?)$"Equation {entry.Equation} by {Kernel.Label(group.Slots[entry.Slot], _printer)}")),
-            isRequired: true);
+        Write("Jacobian", group => group.Entries.Select(entry => (entry.Value, Entry(group, entry.Equation, entry.Slot))), isRequired: true);
         Write("Guards", group => group.Guards.Select(row => (row.Value, (string?)null)));
         Write("Terms", group => group.Terms.Select(term => (term.Value, (string?)null)));
     }
@@ -109,9 +115,10 @@ internal sealed class ModelWriter
     private List<Kernel> OutputKernels()
     {
         IReadOnlyList<Output> outputs = _model.Problem.Outputs;
-        Dictionary<Unknown, int> indices = Groups.Indices(_model.Problem);
+        Dictionary<Unknown, int> indices = _model.Problem.Unknowns.Indices();
         Kernel Make(string name, List<Row> rows) => new(name, Groups.SortedSlots(rows.Select(row => row.Value), indices), rows);
-        IEnumerable<Row> RowsOf(Output output, int? selector) => output.Parts.Select((part, row) => new Row(row, part, row == 0 ? output.Name : null, selector));
+        IEnumerable<Row> RowsOf(Output output, int? selector) =>
+            output.Parts.Select((part, row) => new Row(row, part, row == 0 ? output.Name : null, selector));
         return outputs.Count <= MaxSeparateOutputs
             ? [.. outputs.Select((output, index) => Make($"Output{index}", [.. RowsOf(output, null)]))]
             : [Make("Output", [.. outputs.SelectMany((output, index) => RowsOf(output, index))])];
@@ -125,7 +132,9 @@ internal sealed class ModelWriter
             return;
         }
 
-        List<(Kernel Kernel, int Index)> cases = [.. kernels.Select((kernel, index) => (kernel, index)).Where(pair => pair.kernel.Rows.Count > 0)];
+        List<(Kernel Kernel, int Index)> cases = [.. kernels
+            .Select((kernel, index) => (kernel, index))
+            .Where(pair => pair.kernel.Rows.Count > 0)];
         if (cases.Count == 0 && !isRequired)
         {
             return;
@@ -151,5 +160,6 @@ internal sealed class ModelWriter
         _sharedSizes.Add(writer.SharedOnStack);
     }
 
-    private static List<Row> Rows(IEnumerable<(Expr Value, string? Comment)> rows) => [.. rows.Select((row, index) => new Row(index, row.Value, row.Comment))];
+    private static List<Row> Rows(IEnumerable<(Expr Value, string? Comment)> rows) =>
+        [.. rows.Select((row, index) => new Row(index, row.Value, row.Comment))];
 }

@@ -14,7 +14,10 @@ internal static class Schedule
     public static List<Code> Variables(IReadOnlyList<Code> roots, Func<Code, bool> isComputed, bool holdRoots)
     {
         List<Code> order = Graph.PostOrder(roots, code => isComputed(code) ? code.Operands : []).FindAll(code => isComputed(code));
-        ILookup<Code, Code> uses = order.SelectMany(code => code.Operands).Concat(holdRoots ? roots.Concat(roots) : roots).ToLookup(code => code);
+        ILookup<Code, Code> uses = order
+            .SelectMany(code => code.Operands)
+            .Concat(holdRoots ? roots.Concat(roots) : roots)
+            .ToLookup(code => code);
         HashSet<Code> results = [.. roots];
         Dictionary<Code, int> inline = [];
         List<Code> variables = [];

@@ -7,7 +7,7 @@ namespace PdeDsl.Generators.Emit;
 /// <summary>Writes the description of a model that is the same for all values of its parameters.</summary>
 internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
 {
-    private readonly Dictionary<Unknown, int> _indices = Groups.Indices(model.Problem);
+    private readonly Dictionary<Unknown, int> _indices = model.Problem.Unknowns.Indices();
 
     public void Write(string name, IReadOnlyList<Kernel> outputKernels)
     {
@@ -26,19 +26,21 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         Optional(problem.HasTime, "HasTime = true,");
         writer.Collection("Unknowns", model.Unknowns.Select(Describe));
         writer.Open("Groups =", "[");
-        Dictionary<Guard, int> guards = model.Guards.Select((guard, index) => (guard, index)).ToDictionary(pair => pair.guard, pair => pair.index);
+        Dictionary<Guard, int> guards = model.Guards.Indices();
         foreach (Group group in model.Groups)
         {
             Write(group, guards);
         }
 
         writer.Close("],");
-        writer.Collection("Guards", model.Guards.Select(guard => $"new(GuardKind.{guard.Kind}, {SourceWriter.Quote(problem.Printer.Print(guard.Term))})"));
+        writer.Collection(
+            "Guards", model.Guards.Select(guard => $"new(GuardKind.{guard.Kind}, {SourceWriter.Quote(problem.Printer.Print(guard.Term))})"));
         writer.Collection("Features", model.Features.Select(feature =>
             $"new(FeatureKind.{feature.Kind}, UsesSpace: {Flag(feature.Value.Has(Traits.Space))}, "
             + $"UsesTime: {Flag(feature.Value.Has(Traits.Time) && !feature.InStartOnly)}, InStartOnly: {Flag(feature.InStartOnly)})"));
+        string OutputSlots(int index) => sharesSlots ? "OutputSlots" : $"[{Slots(outputKernels[index].Slots)}]";
         writer.Collection("Outputs", problem.Outputs.Select((output, index) =>
-            $"new({SourceWriter.Quote(output.Name)}, {(sharesSlots ? "OutputSlots" : $"[{Slots(outputKernels[index].Slots)}]")}, IsComplex: {Flag(output.Parts.Length == 2)})"));
+            $"new({SourceWriter.Quote(output.Name)}, {OutputSlots(index)}, IsComplex: {Flag(output.Parts.Length == 2)})"));
         writer.Collection("ExactChecks", model.ExactChecks.Select(check => SourceWriter.Quote(check.Text)));
         writer.Close("};");
     }

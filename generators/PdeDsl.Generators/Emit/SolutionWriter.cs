@@ -25,7 +25,9 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
         Dictionary<Unknown, string> accessors = outline.Unknowns
             .OrderBy(unknown => Spelling.Pascal(unknown.Name) != unknown.Name)
             .ToDictionary(unknown => unknown, unknown => names.Take(Spelling.Pascal(unknown.Name)));
-        ILookup<string, int> indices = Enumerable.Range(0, lowered.Count).Where(index => lowered[index].Role == UnknownRole.Declared).ToLookup(index => lowered[index].Name);
+        ILookup<string, int> indices = Enumerable.Range(0, lowered.Count)
+            .Where(index => lowered[index].Role == UnknownRole.Declared)
+            .ToLookup(index => lowered[index].Name);
         foreach (Unknown unknown in outline.Unknowns)
         {
             WriteAccessor(unknown, accessors[unknown], indices[unknown.Name].FirstOrDefault());
@@ -52,7 +54,9 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
         writer.Line();
         writer.Line($"/// <summary>The unknown <c>{unknown.Name}</c>, or a derivative of it.</summary>");
         parameters.ForEach(parameter => writer.Line($"/// <param name=\"{parameter.Name}\">{parameter.Meaning}</param>"));
-        writer.Line($"public {(unknown.IsComplex ? "global::System.Numerics.Complex" : "double")} {accessor}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))}) => "
-            + (unknown.IsComplex ? $"new({Read(index)}, {Read(index + 1)});" : $"{Read(index)};"));
+        string signature = $"{accessor}({string.Join(", ", parameters.Select(parameter => parameter.Declaration))})";
+        writer.Line(unknown.IsComplex
+            ? $"public global::System.Numerics.Complex {signature} => new({Read(index)}, {Read(index + 1)});"
+            : $"public double {signature} => {Read(index)};");
     }
 }

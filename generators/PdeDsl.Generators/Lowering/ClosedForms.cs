@@ -22,14 +22,19 @@ internal sealed class ClosedForms
         // One value may use another, so each is worked out after those that it reads.
         Dictionary<Reading, Assignment> byTarget = assignments.ToDictionary(assignment => assignment.Target);
         List<Reading> Reads(Assignment assignment) => [.. Graph.Readings(_expand[assignment.Value]).Select(Source)];
-        foreach (Assignment assignment in Graph.PostOrder(assignments, user => [.. Reads(user).Where(byTarget.ContainsKey).Select(read => byTarget[read])]))
+        foreach (Assignment assignment in Graph.PostOrder(
+            assignments, user => [.. Reads(user).Where(byTarget.ContainsKey).Select(read => byTarget[read])]))
         {
             if (Reads(assignment).Find(read => !_values.ContainsKey(read)) is { } missing)
             {
                 string name = missing.Spell(null);
                 throw byTarget.ContainsKey(missing)
-                    ? new MistakeException(Mistake.Circular, assignment.Site, $"The {noun} of '{name}' depends on itself. Write it in terms of the coordinates.")
-                    : new MistakeException(Mistake.NotAllowedHere, assignment.Site, $"'{assignment.Text}' uses '{name}', which has no {noun}. Give it one, or do without it.");
+                    ? new MistakeException(
+                        Mistake.Circular, assignment.Site, $"The {noun} of '{name}' depends on itself. Write it in terms of the coordinates.")
+                    : new MistakeException(
+                        Mistake.NotAllowedHere,
+                        assignment.Site,
+                        $"'{assignment.Text}' uses '{name}', which has no {noun}. Give it one, or do without it.");
             }
 
             _values.Add(assignment.Target, Substitute(assignment.Value)!);
@@ -42,7 +47,11 @@ internal sealed class ClosedForms
     public static ClosedForms Start(Problem problem)
     {
         HashSet<Reading> stated = [.. problem.Initials.Select(initial => initial.Target)];
-        return new(problem, [.. problem.Initials, .. problem.Guesses.Where(guess => !stated.Contains(guess.Target))], holdAtAllTimes: false, "start value");
+        return new(
+            problem,
+            [.. problem.Initials, .. problem.Guesses.Where(guess => !stated.Contains(guess.Target))],
+            holdAtAllTimes: false,
+            "start value");
     }
 
     public Expr? Find(Reading reading)

@@ -34,7 +34,9 @@ internal readonly record struct ComplexPair(Expr Re, Expr Im)
 
     /// <summary>The principal value of any other power.</summary>
     public ComplexPair Pow(ComplexPair exponent) =>
-        exponent.Im.IsZero ? Polar(Re.Pool.Power(SquaredSize, 0.5 * exponent.Re), exponent.Re * Angle) : (exponent * Apply(Op.Log)).Apply(Op.Exp);
+        exponent.Im.IsZero
+            ? Polar(Re.Pool.Power(SquaredSize, 0.5 * exponent.Re), exponent.Re * Angle)
+            : (exponent * Apply(Op.Log)).Apply(Op.Exp);
 
     public ComplexPair Apply(Op function) => function switch
     {

@@ -14,9 +14,9 @@ internal sealed class ComplexSplitter
     private ComplexSplitter(Problem problem)
     {
         _pool = problem.Pool;
-        _parts = problem.Unknowns.ToDictionary(unknown => unknown, Unknown[] (unknown) => unknown.IsComplex
-            ? [new(unknown.Name, unknown.IsField) { Part = ComplexPart.Real }, new(unknown.Name, unknown.IsField) { Part = ComplexPart.Imaginary }]
-            : [unknown]);
+        static Unknown PartOf(Unknown whole, ComplexPart part) => new(whole.Name, whole.IsField) { Part = part };
+        _parts = problem.Unknowns.ToDictionary(unknown => unknown, Unknown[] (unknown) =>
+            unknown.IsComplex ? [PartOf(unknown, ComplexPart.Real), PartOf(unknown, ComplexPart.Imaginary)] : [unknown]);
         _split = new(node => node.Has(Traits.Complex), Split);
     }
 
@@ -30,7 +30,8 @@ internal sealed class ComplexSplitter
             Initials = [.. problem.Initials.SelectMany(splitter.Split)],
             Guesses = [.. problem.Guesses.SelectMany(splitter.Split)],
             Exacts = [.. problem.Exacts.SelectMany(splitter.Split)],
-            Outputs = [.. problem.Outputs.Select(output => output with { Parts = [.. splitter.Parts(output.Parts[0]).Take(output.Parts[0].IsComplex ? 2 : 1)] })],
+            Outputs = [.. problem.Outputs.Select(output =>
+                output with { Parts = [.. splitter.Parts(output.Parts[0]).Take(output.Parts[0].IsComplex ? 2 : 1)] })],
         };
     }
 
@@ -45,7 +46,8 @@ internal sealed class ComplexSplitter
         .Where(row => !row.Residual.IsZero)
         .Select(row => row.Residual.Has(Traits.Unknown)
             ? row
-            : throw new MistakeException(Mistake.NotReal, row.Site, $"No unknown can satisfy '{row.Text}'. Make both sides real, or both complex."));
+            : throw new MistakeException(
+                Mistake.NotReal, row.Site, $"No unknown can satisfy '{row.Text}'. Make both sides real, or both complex."));
 
     private IEnumerable<Assignment> Split(Assignment assignment) => _parts[assignment.Target.Unknown].Zip(
         Parts(assignment.Value), (part, value) => assignment with { Target = assignment.Target with { Unknown = part }, Value = value });
@@ -58,7 +60,8 @@ internal sealed class ComplexSplitter
         }
 
         ComplexPair[] args = done.OfArgs(node);
-        ComplexPair Partwise() => new(_pool.Rebuild(node, [.. args.Select(arg => arg.Re)]), _pool.Rebuild(node, [.. args.Select(arg => arg.Im)]));
+        ComplexPair Partwise() =>
+            new(_pool.Rebuild(node, [.. args.Select(arg => arg.Re)]), _pool.Rebuild(node, [.. args.Select(arg => arg.Im)]));
         ComplexPair Read(Func<Reading, Expr> slot) => _parts[node.Reading.Unknown] is [var re, var im]
             ? new(slot(node.Reading with { Unknown = re }), slot(node.Reading with { Unknown = im }))
             : ComplexPair.Real(slot(node.Reading));
@@ -71,13 +74,24 @@ internal sealed class ComplexSplitter
             _ when !node.Args.Any(arg => arg.IsComplex) => ComplexPair.Real(_pool.Rebuild(node, [.. args.Select(arg => arg.Re)])),
             Op.Sum or Op.SpaceDerivative or Op.TimeDerivative => Partwise(),
             Op.Choose => new(_pool.Choose(args[0].Re, args[1].Re, args[2].Re), _pool.Choose(args[0].Re, args[1].Im, args[2].Im)),
-            Op.Product => args.Select((factor, index) => (Factor: factor, Exponent: (int)node.Weights[index])).OrderBy(power => power.Exponent < 0).Aggregate(
-                ComplexPair.Real(_pool.One),
-                (product, power) => power.Exponent > 0 ? product * power.Factor.Pow(power.Exponent) : product / power.Factor.Pow(-power.Exponent)),
+            Op.Product => Multiply(args, node.Weights),
             Op.Power => args[0].Pow(args[1]),
             _ => args[0].Apply(node.Op),
         };
     }
 
-    private Expr Part(Parameter parameter, string part) => _pool.Parameter(new Parameter($"{parameter.Name}.{part}", $"{parameter.Access}.{part}"));
+    private ComplexPair Multiply(ComplexPair[] factors, double[] exponents)
+    {
+        ComplexPair product = ComplexPair.Real(_pool.One);
+        foreach (int index in Enumerable.Range(0, factors.Length).OrderBy(index => exponents[index] < 0))
+        {
+            ComplexPair power = factors[index].Pow((int)Math.Abs(exponents[index]));
+            product = exponents[index] > 0 ? product * power : product / power;
+        }
+
+        return product;
+    }
+
+    private Expr Part(Parameter parameter, string part) =>
+        _pool.Parameter(new Parameter($"{parameter.Name}.{part}", $"{parameter.Access}.{part}"));
 }

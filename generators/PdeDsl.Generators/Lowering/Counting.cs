@@ -7,6 +7,9 @@ namespace PdeDsl.Generators.Lowering;
 /// <summary>Checks that a problem has as many equations, initial values and conditions as it takes.</summary>
 internal static class Counting
 {
+    // The highest that the runtime's elements can be differentiated.
+    private const int MaxSpaceOrder = 6;
+
     public static void CheckEquations(Problem problem)
     {
         if (problem.Unknowns.Count == 0)
@@ -22,16 +25,34 @@ internal static class Counting
         // An unknown of time alone in a problem with a domain may get its equation from a [Boundary]; that is counted with the conditions.
         List<Unknown> unknowns = [.. problem.Unknowns.Where(unknown => unknown.IsField || problem.Domain is null)];
         List<Relation> equations = [.. problem.Domain is null ? problem.Relations : problem.Interior];
+        string names = Wording.List(unknowns.Select(unknown => unknown.Name).Distinct());
         string tally = $"The problem has {Count(problem, equations.Count, "equation")} for {Count(problem, unknowns.Count, "unknown")}"
-            + $"{(unknowns.Count < problem.Unknowns.Count ? " in space" : "")} ({Wording.List(unknowns.Select(unknown => unknown.Name).Distinct())}).";
+            + $"{(unknowns.Count < problem.Unknowns.Count ? " in space" : "")} ({names}).";
         if (equations.Count < unknowns.Count)
         {
-            throw new MistakeException(Mistake.TooFewEquations, equations.LastOrDefault()?.Site ?? Site.Class, $"{tally} Add an [Equation] for each unknown.");
+            throw new MistakeException(
+                Mistake.TooFewEquations, equations.LastOrDefault()?.Site ?? Site.Class, $"{tally} Add an [Equation] for each unknown.");
         }
 
         if (equations.Count > unknowns.Count)
         {
-            throw new MistakeException(Mistake.TooManyEquations, equations[unknowns.Count].Site, $"{tally} Remove an equation, or list all the unknowns in [Unknowns].");
+            throw new MistakeException(
+                Mistake.TooManyEquations,
+                equations[unknowns.Count].Site,
+                $"{tally} Remove an equation, or list all the unknowns in [Unknowns].");
+        }
+    }
+
+    public static void CheckOrders(Problem problem)
+    {
+        foreach (Relation relation in problem.Relations.Where(relation => relation.Residual.Order > MaxSpaceOrder))
+        {
+            if (Graph.Readings(relation.Residual).FirstOrDefault(reading => reading.SpaceOrder > MaxSpaceOrder) is { } high)
+            {
+                throw new MistakeException(Mistake.BadDerivative, relation.Site,
+                    $"'{high.Spell(problem.Domain!.Coordinate)}' is above order {MaxSpaceOrder} in space. "
+                    + "Give a lower derivative an unknown of its own.");
+            }
         }
     }
 
@@ -76,23 +97,27 @@ internal static class Counting
         if (missing > 0 && conditions.Count >= forFields)
         {
             throw new MistakeException(Mistake.TooFewEquations, problem.Relations[0].Site,
-                $"The unknowns of time alone ({Wording.List(lumped)}) lack {Count(problem, missing, "equation")}. Add an [Equation] or a [Boundary] for each.");
+                $"The unknowns of time alone ({Wording.List(lumped)}) lack {Count(problem, missing, "equation")}. "
+                + "Add an [Equation] or a [Boundary] for each.");
         }
 
         if (conditions.Count + missing < 0)
         {
-            throw new MistakeException(Mistake.TooManyEquations, problem.Relations.Last(relation => relation is { Place: null, IsInterior: false }).Site,
+            throw new MistakeException(
+                Mistake.TooManyEquations, problem.Relations.Last(relation => relation is { Place: null, IsInterior: false }).Site,
                 "There are more equations than unknowns. Remove one, or list all the unknowns in [Unknowns].");
         }
 
         string reason = domain.IsPeriodic ? "the domain is periodic" : Wording.List(problem.Unknowns.Where(unknown => unknown.IsField)
             .GroupBy(unknown => unknown.Name).Select(parts => $"'{parts.Key}' is of order {parts.Max(orders.InSpace)} in {domain.Coordinate}"));
-        string tally = $"The problem takes {Count(problem, conditions.Count + missing, "boundary condition")} ({reason}) but has {Count(problem, conditions.Count)}.";
+        string tally = $"The problem takes {Count(problem, conditions.Count + missing, "boundary condition")} ({reason}) "
+            + $"but has {Count(problem, conditions.Count)}.";
         if (missing > 0)
         {
-            Expr end = conditions.Count(condition => condition.Place == domain.Left) > conditions.Count(condition => condition.Place == domain.Right) ? domain.Right : domain.Left;
+            int At(Expr end) => conditions.Count(condition => condition.Place == end);
+            string place = $"{domain.Coordinate} = {problem.Printer.Print(At(domain.Left) > At(domain.Right) ? domain.Right : domain.Left)}";
             throw new MistakeException(Mistake.TooFewConditions, domain.Site,
-                $"{tally} Add {Count(problem, missing)} more, as in [Boundary(\"{domain.Coordinate} = {problem.Printer.Print(end)}\", \"...\")].");
+                $"{tally} Add {Count(problem, missing)} more, as in [Boundary(\"{place}\", \"...\")].");
         }
 
         throw new MistakeException(Mistake.TooManyConditions, conditions[conditions.Count + missing].Site,
@@ -104,6 +129,8 @@ internal static class Counting
     {
         int complexParts = problem.Unknowns.Count(unknown => unknown.Part != ComplexPart.None);
         double count = complexParts == problem.Unknowns.Count ? real / 2.0 : real;
-        return noun is null ? Wording.Number(count) : Wording.Count(count, complexParts > 0 && complexParts < problem.Unknowns.Count ? "real " + noun : noun);
+        return noun is null
+            ? Wording.Number(count)
+            : Wording.Count(count, complexParts > 0 && complexParts < problem.Unknowns.Count ? "real " + noun : noun);
     }
 }

@@ -37,7 +37,8 @@ internal static class ExactChecks
             {
                 warned = true;
                 Assignment form = problem.Exacts.First(form => Graph.Readings(residual).Any(reading => reading.Unknown == form.Target.Unknown));
-                warnings.Add(new Finding(Mistake.ExactMismatch, form.Site, $"The exact form does not satisfy '{text}'. Check both for a misprint."));
+                warnings.Add(
+                    new Finding(Mistake.ExactMismatch, form.Site, $"The exact form does not satisfy '{text}'. Check both for a misprint."));
             }
         }
 
@@ -49,7 +50,11 @@ internal static class ExactChecks
         // The start time is not known until Solve, unless the form does not need it.
         foreach (Assignment initial in problem.Initials)
         {
-            Add($"initial value {initial.Text}", pool.Slot(initial.Target) - initial.Value, place: null, exact.Find(initial.Target)?.Has(Traits.Time) == false);
+            Add(
+                $"initial value {initial.Text}",
+                pool.Slot(initial.Target) - initial.Value,
+                place: null,
+                exact.Find(initial.Target)?.Has(Traits.Time) == false);
         }
 
         return checks;
@@ -68,10 +73,12 @@ internal static class ExactChecks
         (node, done) => node.Op switch
         {
             Op.Sum => node.Pool.Sum(node.Weighted.Select(term => (done[term.Arg], Math.Abs(term.Weight)))),
-            Op.Product => node.Pool.Product(node.Weighted.Select(factor => (factor.Weight > 0 ? done[factor.Arg] : factor.Arg.Apply(Op.Abs), (int)factor.Weight))),
+            Op.Product => node.Pool.Product(
+                node.Weighted.Select(factor => (factor.Weight > 0 ? done[factor.Arg] : factor.Arg.Apply(Op.Abs), (int)factor.Weight))),
             _ => node.Apply(Op.Abs),
         })[Rewrite.Expanding()[residual]];
 
     // A derivative that is zero only by cancellation, as in u_xx = 0, leaves rounding in both; that is no evidence.
-    private static bool Fails(Expr defect, Expr size) => defect.IsNumber && size.IsNumber && Math.Abs(defect.Value) > (AllowedShare * size.Value) + 1e-12;
+    private static bool Fails(Expr defect, Expr size) =>
+        defect.IsNumber && size.IsNumber && Math.Abs(defect.Value) > (AllowedShare * size.Value) + 1e-12;
 }

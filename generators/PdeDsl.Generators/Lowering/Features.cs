@@ -13,8 +13,12 @@ internal static class Features
         IEnumerable<Expr> relations = problem.Relations.Select(relation =>
             relation.Place is null ? relation.Residual : Rewrite.Replacing(problem.Pool.Space, relation.Place)[relation.Residual]);
         List<(FeatureKind Kind, Expr Value)> always = Find(relations, Traits.Space | Traits.Time);
-        IEnumerable<(FeatureKind Kind, Expr Value)> atStart = Find(unknowns.Select(unknown => unknown.Start).OfType<Expr>(), Traits.Space).Except(always);
-        return [.. always.Select(found => new Feature(found.Kind, found.Value, false)), .. atStart.Select(found => new Feature(found.Kind, found.Value, true))];
+        List<(FeatureKind Kind, Expr Value)> atStart = Find(unknowns.Select(unknown => unknown.Start).OfType<Expr>(), Traits.Space);
+        return
+        [
+            .. always.Select(found => new Feature(found.Kind, found.Value, InStartOnly: false)),
+            .. atStart.Except(always).Select(found => new Feature(found.Kind, found.Value, InStartOnly: true)),
+        ];
     }
 
     private static List<(FeatureKind, Expr)> Find(IEnumerable<Expr> roots, Traits variables) =>
@@ -25,7 +29,9 @@ internal static class Features
         Op.Less or Op.LessOrEqual or Op.Min or Op.Max => [(FeatureKind.Switch, Unsigned(node.Args[0] - node.Args[1]))],
         Op.Abs or Op.Sign => [(FeatureKind.Switch, Unsigned(node.Args[0]))],
         Op.External => [(node.Callee.IsBuiltIn ? FeatureKind.Shape : FeatureKind.Opaque, node)],
-        Op.Product => node.Weighted.Where(factor => factor.Weight is < 0 or >= LargeExponent).Select(factor => (FeatureKind.Shape, factor.Arg.Pow(factor.Weight))),
+        Op.Product => node.Weighted
+            .Where(factor => factor.Weight is < 0 or >= LargeExponent)
+            .Select(factor => (FeatureKind.Shape, factor.Arg.Pow(factor.Weight))),
         Op.Power or (>= Op.Exp and not (Op.Sin or Op.Cos)) => [(FeatureKind.Shape, node)],
         _ => [],
     };

@@ -12,6 +12,7 @@ internal sealed class FluxSplitter(Problem problem)
     private const Traits MayBeRough = Traits.JumpInSpace | Traits.KinkInSpace | Traits.CallInSpace;
 
     private readonly Pool _pool = problem.Pool;
+    private readonly Partials _partials = new();
     private readonly List<Relation> _relations = [.. problem.Relations];
     private readonly List<(Unknown Unknown, Expr Value)> _added = [];
     private readonly Dictionary<Expr, Unknown> _fluxes = [];
@@ -23,7 +24,8 @@ internal sealed class FluxSplitter(Problem problem)
         // A field whose slope jumps makes rough every other flux that holds that slope.
         _kinked.UnionWith(Graph.Nodes(problem.Interior.Select(equation => equation.Residual))
             .Where(node => node.Op == Op.SpaceDerivative && node.Has(MayBeRough))
-            .SelectMany(node => Graph.Readings(_expand[node.Args[0]]).Where(reading => reading.SpaceOrder == 1).Select(reading => reading.Unknown)));
+            .SelectMany(node =>
+                Graph.Readings(_expand[node.Args[0]]).Where(reading => reading.SpaceOrder == 1).Select(reading => reading.Unknown)));
         for (int index = 0; index < _relations.Count; index++)
         {
             if (_relations[index] is { IsInterior: true } equation && equation.Residual.Has(Traits.PendingSpaceDerivative)
@@ -47,10 +49,12 @@ internal sealed class FluxSplitter(Problem problem)
         Expr residual = Rewrite.Replacing(Traits.PendingSpaceDerivative, standIns)[equation.Residual];
         Dictionary<Expr, Expr> meanings = standIns.ToDictionary(pair => pair.Value, pair => pair.Key);
         List<Term> terms = [.. standIns.Select(pair => Peel(pair.Key, pair.Value, residual, meanings))];
-        foreach (Term seed in terms.Where(term => term.Flux.Has(MayBeRough) || HoldsKinkedSlope(term.Flux)).ToList().Where(terms.Contains))
+        HashSet<Term> settled = [];
+        foreach (Term seed in terms.Where(term => !settled.Contains(term) && (term.Flux.Has(MayBeRough) || HoldsKinkedSlope(term.Flux))))
         {
             List<Term> merged = seed.Outer is null ? [seed] : [.. terms.Where(term => term.Depth == seed.Depth && term.Outer == seed.Outer)];
             merged.AddRange(seed.Outer is null ? [] : PlainTerms(residual, seed, meanings));
+            settled.UnionWith(merged);
             Expr total = merged.Count == 1 ? seed.Flux : _pool.Sum(merged.Select(term => term.Factor * term.Flux));
             if (!total.Has(Traits.Field) || !(total.Has(Traits.JumpInSpace) || OrderOf(total) > 0))
             {
@@ -60,14 +64,15 @@ internal sealed class FluxSplitter(Problem problem)
             Expr derivative = _pool.Slot(new Reading(Name(total, equation), seed.Depth));
             residual = merged.Count == 1
                 ? Rewrite.Replacing(seed.Slot, derivative)[residual]
-                : Rewrite.Replacing(Traits.Field, merged.ToDictionary(term => term.Slot, _ => _pool.Zero))[residual] + (seed.Outer! * derivative);
-            terms.RemoveAll(merged.Contains);
+                : Rewrite.Replacing(Traits.Field, merged.ToDictionary(term => term.Slot, _ => _pool.Zero))[residual]
+                    + (seed.Outer! * derivative);
         }
 
         return Rewrite.Replacing(Traits.Field, meanings)[residual];
     }
 
-    // The flux is what lies inside a run of derivatives; but one with no derivative or jump of its own, such as max(u, 0)^2, is differentiated first.
+    // The flux is what lies inside a run of derivatives; but one with no derivative or jump of its own, such as max(u, 0)^2, is
+    // differentiated first.
     private Term Peel(Expr derivative, Expr standIn, Expr residual, Dictionary<Expr, Expr> meanings)
     {
         (Expr flux, int depth) = (derivative, 0);
@@ -86,20 +91,24 @@ internal sealed class FluxSplitter(Problem problem)
 
     // u_xx is the derivative of the flux u_x.
     private IEnumerable<Term> PlainTerms(Expr residual, Term seed, Dictionary<Expr, Expr> meanings) => Graph.Slots(residual)
-        .Where(slot => !meanings.ContainsKey(slot) && slot.Reading.Unknown.Role != UnknownRole.Flux && slot.Reading.SpaceOrder >= seed.Depth + Math.Min(OrderOf(seed.Flux), seed.Depth))
-        .Select(slot => MakeTerm(slot, _pool.Slot(slot.Reading with { SpaceOrder = slot.Reading.SpaceOrder - seed.Depth }), seed.Depth, residual, meanings))
+        .Where(slot => !meanings.ContainsKey(slot) && slot.Reading.Unknown.Role != UnknownRole.Flux
+            && slot.Reading.SpaceOrder >= seed.Depth + Math.Min(OrderOf(seed.Flux), seed.Depth))
+        .Select(slot =>
+            MakeTerm(slot, _pool.Slot(slot.Reading with { SpaceOrder = slot.Reading.SpaceOrder - seed.Depth }), seed.Depth, residual, meanings))
         .Where(term => term.Outer == seed.Outer);
 
     private Term MakeTerm(Expr slot, Expr flux, int depth, Expr residual, Dictionary<Expr, Expr> meanings)
     {
-        if (Derivative.Coefficient(residual, slot) is not { } coefficient || Graph.Slots(coefficient).Exists(meanings.ContainsKey))
+        if (_partials.Coefficient(residual, slot) is not { } coefficient || Graph.Slots(coefficient).Exists(meanings.ContainsKey))
         {
             return new Term(slot, flux, depth, _pool.One, null);
         }
 
         Expr rest = coefficient.SplitScale().Core;
         IEnumerable<(Expr Arg, double Weight)> factors = rest.Op == Op.Product ? rest.Weighted : [(rest, 1)];
-        Expr Part(bool varying) => _pool.Product(factors.Where(factor => factor.Arg.Has(Traits.VariesInSpace) == varying).Select(factor => (factor.Arg, (int)factor.Weight)));
+        Expr Part(bool varying) => _pool.Product(factors
+            .Where(factor => factor.Arg.Has(Traits.VariesInSpace) == varying)
+            .Select(factor => (factor.Arg, (int)factor.Weight)));
         return new Term(slot, flux, depth, coefficient.SplitScale().Scale * Part(varying: false), Part(varying: true));
     }
 
@@ -117,10 +126,13 @@ internal sealed class FluxSplitter(Problem problem)
         return flux;
     }
 
-    private bool HoldsKinkedSlope(Expr flux) => Graph.Readings(_expand[flux]).Any(reading => reading.SpaceOrder > 0 && _kinked.Contains(reading.Unknown));
+    private bool HoldsKinkedSlope(Expr flux) =>
+        Graph.Readings(_expand[flux]).Any(reading => reading.SpaceOrder > 0 && _kinked.Contains(reading.Unknown));
 
     private int OrderOf(Expr flux) => Graph.Slots(_expand[flux]).Select(slot => slot.Reading.SpaceOrder).DefaultIfEmpty().Max();
 
-    /// <summary>The term <c>Outer*Factor*diff(Flux, x, Depth)</c>, whose factor does not vary in space. A nonlinear one has no outer factor.</summary>
+    /// <summary>
+    /// The term <c>Outer*Factor*diff(Flux, x, Depth)</c>, whose factor does not vary in space. A nonlinear one has no outer factor.
+    /// </summary>
     private sealed record Term(Expr Slot, Expr Flux, int Depth, Expr Factor, Expr? Outer);
 }

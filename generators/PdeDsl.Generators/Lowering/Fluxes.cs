@@ -29,14 +29,13 @@ internal static class Fluxes
         }
 
         ForbidJumps(problem, [.. named.Relations.Where(relation => relation.Place is null)], Op.SpaceDerivative);
+        // A flux may hold the slopes of several fields, so those with the least choice of partner choose first.
         HashSet<Unknown> pairs = [];
-        foreach (Relation definition in expanded.Relations.Where(relation => relation.Flux is not null))
+        foreach ((Unknown flux, Expr value, List<Expr> lowered) in List(expanded, orders, written).OrderBy(flux => flux.Lowered.Count))
         {
-            Unknown flux = definition.Flux!;
-            Expr value = Rewrite.Replacing(problem.Pool.Slot(new Reading(flux)), problem.Pool.Zero)[-definition.Residual];
-            List<Expr> lowered = [.. Graph.Slots(value).Where(slot => slot.Reading is var reading && !pairs.Contains(reading.Unknown)
-                && reading.SpaceOrder == orders.InSpace(reading.Unknown) && reading.SpaceOrder < written.InSpace(reading.Unknown))];
-            if (lowered.Find(slot => slot.Reading.SpaceOrder == 1 && written.InSpace(slot.Reading.Unknown) == 2) is { } slope && orders.InSpace(flux) == 1)
+            lowered.RemoveAll(slot => pairs.Contains(slot.Reading.Unknown));
+            Expr? slope = lowered.Find(slot => slot.Reading.SpaceOrder == 1 && written.InSpace(slot.Reading.Unknown) == 2);
+            if (slope is not null && orders.InSpace(flux) == 1)
             {
                 pairs.UnionWith([slope.Reading.Unknown, flux]);
             }
@@ -49,6 +48,18 @@ internal static class Fluxes
         return (expanded, pairs);
     }
 
+    /// <summary>Each flux, its value, and the slots in it that are the highest of a field whose order has fallen.</summary>
+    private static IEnumerable<(Unknown Flux, Expr Value, List<Expr> Lowered)> List(Problem problem, Orders orders, Orders written)
+    {
+        bool IsLowered(Reading reading) =>
+            reading.SpaceOrder == orders.InSpace(reading.Unknown) && reading.SpaceOrder < written.InSpace(reading.Unknown);
+        foreach (Relation definition in problem.Relations.Where(relation => relation.Flux is not null))
+        {
+            Expr value = Rewrite.Replacing(problem.Pool.Slot(new Reading(definition.Flux!)), problem.Pool.Zero)[-definition.Residual];
+            yield return (definition.Flux!, value, Graph.Slots(value).FindAll(slot => IsLowered(slot.Reading)));
+        }
+    }
+
     private static Problem Expand(Problem problem)
     {
         Fold<Expr> expand = Rewrite.Expanding();
@@ -59,7 +70,7 @@ internal static class Fluxes
     private static Problem ReadThroughFlux(Problem problem, Expr highest, Unknown flux, Expr value)
     {
         Pool pool = problem.Pool;
-        if (Derivative.Coefficient(value, highest) is not { IsZero: false } factor || highest.Reading.TimeOrder > 0)
+        if (new Partials().Coefficient(value, highest) is not { IsZero: false } factor || highest.Reading.TimeOrder > 0)
         {
             return problem;
         }
@@ -71,8 +82,11 @@ internal static class Fluxes
             : node == highest ? solved
             : reading.TimeOrder > 0 ? replace[pool.ByTime[replace[pool.Slot(reading with { TimeOrder = reading.TimeOrder - 1 })]]]
             : replace[pool.BySpace[replace[pool.Slot(reading with { SpaceOrder = reading.SpaceOrder - 1 })]]]);
-        bool isCircular = Graph.Readings(solved).Any(reading => reading.Unknown == highest.Reading.Unknown && reading.SpaceOrder >= highest.Reading.SpaceOrder);
-        return isCircular ? problem : problem.WithResiduals(relation => relation.Place is null ? relation.Residual : replace[relation.Residual]);
+        bool isCircular = Graph.Readings(solved)
+            .Any(reading => reading.Unknown == highest.Reading.Unknown && reading.SpaceOrder >= highest.Reading.SpaceOrder);
+        return isCircular
+            ? problem
+            : problem.WithResiduals(relation => relation.Place is null ? relation.Residual : replace[relation.Residual]);
     }
 
     private static void ForbidJumps(Problem problem, IReadOnlyList<Relation> relations, Op derivative)

@@ -10,18 +10,18 @@ internal static class Groups
 
     public static List<Group> Make(Problem problem)
     {
-        Dictionary<Unknown, int> indices = Indices(problem);
+        Dictionary<Unknown, int> indices = problem.Unknowns.Indices();
         IEnumerable<Group> groups =
         [
             new(GroupKind.Interior, null, [.. problem.Interior]),
-            .. problem.Relations.Where(relation => relation.Place is not null).GroupBy(relation => relation.Place).Select(same => new Group(GroupKind.Point, same.Key, [.. same])),
+            .. problem.Relations
+                .Where(relation => relation.Place is not null)
+                .GroupBy(relation => relation.Place)
+                .Select(same => new Group(GroupKind.Point, same.Key, [.. same])),
             new(GroupKind.Lumped, null, [.. problem.Relations.Where(relation => relation is { Place: null, IsInterior: false })]),
         ];
         return [.. groups.Where(group => group.Equations.Count > 0).Select(group => Complete(group, indices, problem.Printer))];
     }
-
-    public static Dictionary<Unknown, int> Indices(Problem problem) =>
-        problem.Unknowns.Select((unknown, index) => (unknown, index)).ToDictionary(pair => pair.unknown, pair => pair.index);
 
     public static List<Expr> SortedSlots(IEnumerable<Expr> rows, Dictionary<Unknown, int> indices) =>
         [.. Graph.Slots(rows).OrderBy(slot => (indices[slot.Reading.Unknown], slot.Reading.TimeOrder, slot.Reading.SpaceOrder))];
@@ -30,18 +30,19 @@ internal static class Groups
     {
         List<Expr> residuals = [.. group.Equations.Select(equation => equation.Residual)];
         List<Expr> slots = SortedSlots(residuals, indices);
-        Dictionary<Expr, (int Index, Fold<Expr> Partial)> bySlot = slots.Select((slot, index) => (slot, index)).ToDictionary(pair => pair.slot, pair => (pair.index, Derivative.By(pair.slot)));
+        Dictionary<Expr, int> rowOf = slots.Indices();
+        var partials = new Partials();
         List<Expr> nodes = Graph.Nodes(residuals);
         Dictionary<Expr, Expr> taken = WhenTaken(residuals, nodes);
         Expr Masked(Expr node, Expr value) => node.Pool.Choose(taken[node], value, node.Pool.One);
         return group with
         {
             Slots = slots,
-            Entries = [.. residuals.SelectMany((residual, equation) => Graph.Slots(residual)
-                .Select(slot => (Equation: equation, Slot: bySlot[slot].Index, Value: bySlot[slot].Partial[residual]))
-                .Where(entry => !entry.Value.IsZero)
-                .OrderBy(entry => entry.Slot))],
-            Guards = [.. nodes.SelectMany(node => GuardsOf(node, taken[node]), (node, guard) => (node, guard)).GroupBy(pair => pair.guard, pair => taken[pair.node])
+            Entries = [.. residuals.SelectMany((residual, equation) =>
+                partials.Of(residual).Select(entry => (equation, Slot: rowOf[entry.Slot], entry.Value)).OrderBy(entry => entry.Slot))],
+            Guards = [.. nodes
+                .SelectMany(node => GuardsOf(node, taken[node]), (node, guard) => (node, guard))
+                .GroupBy(pair => pair.guard, pair => taken[pair.node])
                 .Select(uses => (uses.Key, GuardRow(uses.Key, uses.Aggregate((a, b) => a.Pool.Call(Op.Either, a, b)))))],
             Terms = [.. nodes.Where(CanFail).Take(MaxTerms).Select(node => (printer.Print(node), Masked(node, node)))],
         };
@@ -56,7 +57,9 @@ internal static class Groups
         {
             for (int index = 0; index < node.Args.Length; index++)
             {
-                Expr when = node.Op == Op.Choose && index > 0 ? pool.Call(Op.Both, taken[node], index == 1 ? node.Args[0] : Not(node.Args[0])) : taken[node];
+                Expr when = node.Op == Op.Choose && index > 0
+                    ? pool.Call(Op.Both, taken[node], index == 1 ? node.Args[0] : Not(node.Args[0]))
+                    : taken[node];
                 taken[node.Args[index]] = taken.TryGetValue(node.Args[index], out Expr other) ? pool.Call(Op.Either, other, when) : when;
             }
         }
@@ -80,7 +83,8 @@ internal static class Groups
     private static Expr GuardRow(Guard guard, Expr taken)
     {
         Pool pool = taken.Pool;
-        return pool.Choose(taken, guard.Exponent is null ? guard.Subject : pool.Choose(guard.Exponent.Apply(Op.IsWhole), pool.One, guard.Subject), pool.One);
+        Expr isHarmless = guard.Exponent?.Apply(Op.IsWhole) ?? pool.Zero;
+        return pool.Choose(taken, pool.Choose(isHarmless, pool.One, guard.Subject), pool.One);
     }
 
     private static bool CanFail(Expr node) => node.Op switch

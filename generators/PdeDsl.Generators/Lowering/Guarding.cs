@@ -6,6 +6,8 @@ namespace PdeDsl.Generators.Lowering;
 /// <summary>Keeps terms finite where an error within the tolerance carries an unknown just past zero.</summary>
 internal static class Guarding
 {
+    private const double SmallestCapacity = 1e-100;
+
     /// <summary>Extends roots, fractional powers and logarithms of the unknowns below zero.</summary>
     public static Fold<Expr> Extending() => Rewrite.Where(Traits.Unknown, node =>
     {
@@ -25,25 +27,26 @@ internal static class Guarding
     public static Problem LiftDiffusivities(Problem problem, HashSet<Unknown> fluxPairs)
     {
         var orders = new Orders(problem);
+        var partials = new Partials();
         return problem with
         {
             Relations = [.. problem.Relations.Select((equation, index) =>
                 equation.IsInterior && problem.Unknowns[index] is var field && orders.InSpace(field) == 2 && !fluxPairs.Contains(field)
-                    ? equation with { Residual = Lift(equation.Residual, field, orders) }
+                    ? equation with { Residual = Lift(equation.Residual, field, orders, partials) }
                     : equation)],
         };
     }
 
-    private static Expr Lift(Expr residual, Unknown field, Orders orders)
+    private static Expr Lift(Expr residual, Unknown field, Orders orders, Partials partials)
     {
         Pool pool = residual.Pool;
-        Expr capacity = Derivative.By(pool.Slot(new Reading(field, 0, 1)))[residual];
+        Expr capacity = partials.Of(residual, pool.Slot(new Reading(field, 0, 1)));
         if (capacity.IsZero || Graph.Readings(residual).Any(reading => reading is { SpaceOrder: > 0, TimeOrder: > 0 } or { SpaceOrder: > 2 }))
         {
             return residual;
         }
 
-        Expr diffusivity = -Derivative.By(pool.Slot(new Reading(field, 2)))[residual] / capacity;
+        Expr diffusivity = -partials.Of(residual, pool.Slot(new Reading(field, 2))) / capacity;
         if (!diffusivity.Has(Traits.Unknown) || diffusivity.Positivity == Positivity.Positive)
         {
             return residual;
@@ -51,8 +54,14 @@ internal static class Guarding
 
         // The flux must not bring in a derivative that the system lacks.
         Expr extra = pool.BySpace[pool.ExtraDiffusivity(diffusivity, 0) * pool.Slot(new Reading(field, 1))];
-        return Graph.Readings(extra).All(reading => reading.TimeOrder == 0 && reading.SpaceOrder <= orders.InSpace(reading.Unknown))
-            ? residual - (capacity * extra)
-            : residual;
+        if (Graph.Readings(extra).Any(reading => reading.TimeOrder > 0 || reading.SpaceOrder > orders.InSpace(reading.Unknown)))
+        {
+            return residual;
+        }
+
+        // Where the capacity vanishes, as in saturated soil, the diffusivity is infinite and needs no lifting.
+        bool mayVanish = !capacity.IsConstant && capacity.SplitScale().Core.Positivity != Positivity.Positive;
+        Expr applies = mayVanish ? pool.Less(pool.Number(SmallestCapacity), capacity.Apply(Op.Abs)) : pool.One;
+        return residual - pool.Choose(applies, capacity * extra, pool.Zero);
     }
 }

@@ -18,6 +18,7 @@ internal static class Lowerer
         var orders = new Orders(plain);
         var exact = ClosedForms.Exact(plain);
         Counting.CheckEquations(plain);
+        Counting.CheckOrders(plain);
         List<ExactCheck> checks = ExactChecks.Make(plain, exact, warnings);
         problem = ExactData.Supply(problem, plain, orders, exact);
         Counting.CheckInitialValues(problem, orders);

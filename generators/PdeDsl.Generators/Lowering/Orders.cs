@@ -7,7 +7,9 @@ namespace PdeDsl.Generators.Lowering;
 internal sealed class Orders(Problem problem)
 {
     private readonly Dictionary<Unknown, int> _inSpace =
-        Highest(Graph.Slots(problem.Interior.Select(equation => equation.Residual)).Select(slot => slot.Reading), reading => reading.SpaceOrder);
+        Highest(
+            Graph.Slots(problem.Interior.Select(equation => equation.Residual)).Select(slot => slot.Reading),
+            reading => reading.SpaceOrder);
 
     private readonly Dictionary<Unknown, int> _inTime =
         Highest(Graph.Readings(problem.Relations.Select(relation => relation.Residual)), reading => reading.TimeOrder);

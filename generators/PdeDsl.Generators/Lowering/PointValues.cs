@@ -25,9 +25,9 @@ internal static class PointValues
             ties.Add(new Relation(pool.Slot(new Reading(value)) - pool.Slot(node.Reading), text, Site.Class, node.Args[0]));
             return pool.Slot(new Reading(value));
         });
-        Expr Local(Relation relation) => relation.Place is null
-            ? relation.Residual
-            : Rewrite.Where(Traits.SlotAt, node => node.Op == Op.SlotAt && node.Args[0] == relation.Place ? pool.Slot(node.Reading) : node)[relation.Residual];
+        Fold<Expr> OwnPlace(Expr? place) =>
+            Rewrite.Where(Traits.SlotAt, node => node.Op == Op.SlotAt && node.Args[0] == place ? pool.Slot(node.Reading) : node);
+        Expr Local(Relation relation) => relation.Place is null ? relation.Residual : OwnPlace(relation.Place)[relation.Residual];
         problem = problem.WithResiduals(relation => name[Local(relation)]).WithOutputs(name);
         return problem.WithUnknowns(added) with { Relations = [.. problem.Relations, .. ties] };
     }

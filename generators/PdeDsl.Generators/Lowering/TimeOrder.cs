@@ -8,6 +8,7 @@ namespace PdeDsl.Generators.Lowering;
 internal sealed class TimeOrder(Problem problem)
 {
     private readonly Pool _pool = problem.Pool;
+    private readonly Partials _partials = new();
     private readonly List<Relation> _relations = [.. problem.Relations];
     private readonly List<(Unknown, Expr)> _added = [];
     private readonly Dictionary<Unknown, Unknown> _rates = [];
@@ -25,7 +26,8 @@ internal sealed class TimeOrder(Problem problem)
         return (problem.WithUnknowns(reducer._added) with { Relations = reducer._relations }, reducer._rates);
     }
 
-    // u_tt - u_xxtt becomes p_t with p = u_t - u_xxt, since a rate for u alone would need conditions of its own. At a point, the rate is lumped.
+    // u_tt - u_xxtt becomes p_t with p = u_t - u_xxt, since a rate for u alone would need conditions of its own. At a point, the
+    // rate is lumped.
     private void ReduceCombination(int index)
     {
         Relation relation = _relations[index];
@@ -47,11 +49,18 @@ internal sealed class TimeOrder(Problem problem)
         _relations.Add(Tie(value, rate, relation.Site, relation.Place));
     }
 
-    private Expr Factor(Relation relation, Expr slot) =>
-        Derivative.Coefficient(relation.Residual, slot) is { } factor && !factor.Has(Traits.JumpInTime) && Graph.Readings(factor).All(reading => reading.TimeOrder == 0)
-            ? factor
-            : throw new MistakeException(Mistake.NotSupported, relation.Site,
-                $"The factor of '{problem.Printer.Print(slot)}' is not supported: it jumps in time or holds a time derivative. Give the first time derivative an unknown of its own.");
+    private Expr Factor(Relation relation, Expr slot)
+    {
+        if (_partials.Coefficient(relation.Residual, slot) is { } factor && !factor.Has(Traits.JumpInTime)
+            && Graph.Readings(factor).All(reading => reading.TimeOrder == 0))
+        {
+            return factor;
+        }
+
+        throw new MistakeException(Mistake.NotSupported, relation.Site,
+            $"The factor of '{problem.Printer.Print(slot)}' is not supported: it jumps in time or holds a time derivative. "
+            + "Give the first time derivative an unknown of its own.");
+    }
 
     // A condition keeps reading u_t, since a rate has no derivative in space and so no value of its own at an end.
     private void ReducePlainDerivatives()
@@ -59,7 +68,8 @@ internal sealed class TimeOrder(Problem problem)
         Dictionary<Expr, Expr> everywhere = [];
         Dictionary<Expr, Expr> atPoints = [];
         List<Relation> ties = [];
-        ILookup<Unknown, int> orders = Graph.Readings(_relations.Select(relation => relation.Residual)).ToLookup(reading => reading.Unknown, reading => reading.TimeOrder);
+        ILookup<Unknown, int> orders = Graph.Readings(_relations.Select(relation => relation.Residual))
+            .ToLookup(reading => reading.Unknown, reading => reading.TimeOrder);
         foreach (Unknown unknown in problem.Unknowns)
         {
             int order = orders[unknown].DefaultIfEmpty().Max();
@@ -80,7 +90,8 @@ internal sealed class TimeOrder(Problem problem)
             }
         }
 
-        (Fold<Expr> inEquation, Fold<Expr> inCondition) = (Rewrite.Replacing(Traits.Unknown, everywhere), Rewrite.Replacing(Traits.Unknown, atPoints));
+        (Fold<Expr> inEquation, Fold<Expr> inCondition) =
+            (Rewrite.Replacing(Traits.Unknown, everywhere), Rewrite.Replacing(Traits.Unknown, atPoints));
         for (int index = 0; index < _relations.Count; index++)
         {
             Relation relation = _relations[index];

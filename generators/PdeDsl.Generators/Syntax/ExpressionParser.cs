@@ -40,7 +40,8 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
         {
             string shared = passage.Slice(reader.Since(middle));
             const string message = "A chain of comparisons means one thing in Python and another in MATLAB. Join two comparisons with 'and'.";
-            throw new MistakeException(new Finding(Mistake.AmbiguousChain, reader.Since(middle), message) { Replacement = $"{shared} and {shared}" });
+            throw new MistakeException(
+                new Finding(Mistake.AmbiguousChain, reader.Since(middle), message) { Replacement = $"{shared} and {shared}" });
         }
 
         bool orEqual = kind is TokenKind.LessOrEqual or TokenKind.GreaterOrEqual;
@@ -109,7 +110,9 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
     {
         string fromLeft = $"({passage.Slice(power)}){passage.Text.Substring(power.End, chain.End - power.End)}";
         string exponents = passage.Text.Substring(baseSite.End, chain.End - baseSite.End).TrimStart();
-        string? fromRight = exponents[0] is '^' or '*' or '.' ? $"{passage.Slice(baseSite)}^({exponents.TrimStart('^', '*', '.').Trim()})" : null;
+        string? fromRight = exponents[0] is '^' or '*' or '.'
+            ? $"{passage.Slice(baseSite)}^({exponents.TrimStart('^', '*', '.').Trim()})"
+            : null;
         string message = $"'{passage.Excerpt(chain)}' means one thing in MATLAB and another in Python. Write '{Wording.Excerpt(fromLeft)}'"
             + (fromRight is null ? "." : $" or '{Wording.Excerpt(fromRight)}'.");
         return new MistakeException(new Finding(Mistake.AmbiguousChain, chain, message) { Replacement = fromLeft, Alternative = fromRight });
@@ -158,7 +161,8 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
     {
         if (++_nesting > MaxNesting)
         {
-            throw new MistakeException(Mistake.TooLarge, open.Site, $"Brackets nest more than {MaxNesting} deep. Name an inner part with [Let].");
+            throw new MistakeException(
+                Mistake.TooLarge, open.Site, $"Brackets nest more than {MaxNesting} deep. Name an inner part with [Let].");
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -179,7 +183,8 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
     }
 
     private static NumberNode Number(Token token) => double.IsInfinity(token.Value)
-        ? throw new MistakeException(Mistake.Syntax, token.Site, $"'{Wording.Excerpt(token.Text)}' is too large for a double. Rescale the problem.")
+        ? throw new MistakeException(
+            Mistake.Syntax, token.Site, $"'{Wording.Excerpt(token.Text)}' is too large for a double. Rescale the problem.")
         : new NumberNode(token.Site, token.Value);
 
     private static bool IsComparison(TokenKind kind) =>

@@ -35,7 +35,8 @@ internal static class Parser
         Token name = reader.Take();
         if (name.Kind != TokenKind.Name || reader.Take().Text is not ("in" or "∈") || !reader.Skip(TokenKind.OpenSquare))
         {
-            throw new MistakeException(Mistake.WrongForm, passage.Site, $"A domain is a name and an interval. Write it in the form \"{example}\".");
+            throw new MistakeException(
+                Mistake.WrongForm, passage.Site, $"A domain is a name and an interval. Write it in the form \"{example}\".");
         }
 
         Token open = reader.Last;

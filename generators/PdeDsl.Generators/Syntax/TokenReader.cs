@@ -32,6 +32,12 @@ internal sealed class TokenReader(Passage passage)
             TokenKind.OpenSquare => (TokenKind.CloseSquare, "]"),
             _ => (TokenKind.Bar, "|"),
         };
+        int Count(TokenKind counted) => passage.Tokens.Count(token => token.Kind == counted);
+        if (Next.Kind == TokenKind.Equals && kind == TokenKind.Close && Count(TokenKind.Open) == Count(TokenKind.Close))
+        {
+            throw new MistakeException(Mistake.Syntax, Next.Site, $"'{Next.Text}' cannot stand inside brackets. Compare with <, <=, > or >=.");
+        }
+
         if (!Skip(kind))
         {
             throw Next.Kind is TokenKind.End or TokenKind.Equals or TokenKind.Close or TokenKind.CloseSquare
@@ -68,8 +74,9 @@ internal sealed class TokenReader(Passage passage)
     public static MistakeException MissingProduct(Passage passage, Site left, Site right)
     {
         string product = passage.Slice(left) + "*" + passage.Slice(right);
-        string message = $"An operator is missing in '{passage.Excerpt(left.Through(right))}'. For a product, write '{Wording.Excerpt(product)}'"
-            + (left.Length > 1 && left.End < right.Start && char.IsLetter(passage.Text[left.Start]) ? "; a function takes brackets." : ".");
+        bool mayBeFunction = left.Length > 1 && left.End < right.Start && char.IsLetter(passage.Text[left.Start]);
+        string message = $"An operator is missing in '{passage.Excerpt(left.Through(right))}'. "
+            + $"For a product, write '{Wording.Excerpt(product)}'{(mayBeFunction ? "; a function takes brackets" : "")}.";
         return new MistakeException(new Finding(Mistake.MissingProduct, left.Through(right), message) { Replacement = product });
     }
 
@@ -91,7 +98,8 @@ internal sealed class TokenReader(Passage passage)
 
         Site site = whole.Site.Through(fraction.Site);
         string point = $"{whole.Text}.{fraction.Text}";
-        string message = $"'{passage.Excerpt(site)}' is not a number. Write '{Wording.Excerpt(point)}' with a decimal point, and thousands with no separator.";
+        string message = $"'{passage.Excerpt(site)}' is not a number. "
+            + $"Write '{Wording.Excerpt(point)}' with a decimal point, and thousands with no separator.";
         return new MistakeException(new Finding(Mistake.DecimalComma, site, message)
         {
             Replacement = point,

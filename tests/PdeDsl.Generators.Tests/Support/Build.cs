@@ -25,7 +25,8 @@ internal sealed class Build
 
     public Build(string source, OutputKind kind = OutputKind.DynamicallyLinkedLibrary)
     {
-        GeneratorDriver driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(source, kind), out _output, out ImmutableArray<Diagnostic> findings);
+        GeneratorDriver driver =
+            Driver().RunGeneratorsAndUpdateCompilation(Compile(source, kind), out _output, out ImmutableArray<Diagnostic> findings);
         Findings = findings;
         Sources = [.. driver.GetRunResult().Results[0].GeneratedSources.Select(generated => generated.SourceText.ToString())];
     }
@@ -38,7 +39,8 @@ internal sealed class Build
     /// <summary>The compiler's errors anywhere, and its warnings in generated code.</summary>
     public List<string> Complaints => [.. _output.GetDiagnostics()
         .Where(found => found.Severity == DiagnosticSeverity.Error
-            || (found.Severity == DiagnosticSeverity.Warning && found.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true))
+            || (found.Severity == DiagnosticSeverity.Warning
+                && found.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true))
         .Select(found => found.ToString())];
 
     /// <summary>Builds one class named <c>P</c>.</summary>

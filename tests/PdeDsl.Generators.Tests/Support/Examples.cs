@@ -18,14 +18,29 @@ internal static class Examples
             "Equation: u_t + alpha*u^N*u_x = u_xx + u*(1 - u^N)/length", "Domain: x in [0, length]", "Initial: u = sin(pi*x)",
             "Boundary: x = 0; u = 0", "Boundary: x = length; u_x + 2*u = 0",
         ],
-        ["Steady"] = ["Equation: c'' + 2/r*c' = alpha*c^alpha/(1 + c)", "Domain: r in [0, 1]", "Boundary: dn(c) = r*(1 - c)", "Guess: c = 1"],
+        ["Steady"] =
+        [
+            "Equation: c'' + 2/r*c' = alpha*c^alpha/(1 + c)", "Domain: r in [0, 1]",
+            "Boundary: dn(c) = r*(1 - c)", "Guess: c = 1",
+        ],
         ["Constraint"] = ["Equation: x'' = -y", "Equation: y^3 + y = x", "Initial: x = 1", "Initial: x' = 0", "Guess: y = x"],
         ["Complex"] = ["Unknowns*: u", "Equation: i*u_t + u_xx + z*|u|^2*u = 0", "Domain*: x in [-pi, pi]", "Initial: u = exp(i*x)"],
         ["Flux"] =
-            ["Let: k = if(x < 0.4, 1, alpha)", "Equation: u_t = diff(k*u_x, x) + alpha*u_xx", Rod, "Initial: u = max(x - 0.5, 0)", "Boundary: u = x"],
-        ["Beam"] = ["Equation: diff(if(x < 0.5, 2, 1)*u_xx, x, 2) = 1", Rod, "Boundary: u = 0", "Boundary: x = 0; u_x = 0", "Boundary: x = 1; u_xx = 0"],
+        [
+            "Let: k = if(x < 0.4, 1, alpha)", "Equation: u_t = diff(k*u_x, x) + alpha*u_xx", Rod, "Initial: u = max(x - 0.5, 0)",
+            "Boundary: u = x",
+        ],
+        ["Beam"] =
+        [
+            "Equation: diff(if(x < 0.5, 2, 1)*u_xx, x, 2) = 1", Rod,
+            "Boundary: u = 0", "Boundary: x = 0; u_x = 0", "Boundary: x = 1; u_xx = 0",
+        ],
         ["Degenerate"] = ["Equation: u_t = diff(u*u_x, x) - u*ln(u)", Rod, "Initial: u = x", "Boundary: u_x = 0"],
-        ["MixedInTime"] = ["Equation: u_tt - u_xxtt = u_xx", Rod, "Initial: u = x", "Initial: u_t = x^2", "Boundary: x = 0; u = 0", "Boundary: x = 1; u_tt = -u_x"],
+        ["MixedInTime"] =
+        [
+            "Equation: u_tt - u_xxtt = u_xx", Rod, "Initial: u = x", "Initial: u_t = x^2",
+            "Boundary: x = 0; u = 0", "Boundary: x = 1; u_tt = -u_x",
+        ],
         ["Lumped"] =
         [
             "Unknowns: u; w(t)", "Equation: u_t = u_xx", "Equation: w' = -u_x(1, t)", Rod, "Initial: u = 1", "Initial: w = u(1, t)",

@@ -11,10 +11,11 @@ internal sealed record RandomExpression(string Text, Func<double[], double> Valu
     // Each form keeps its argument inside the function's range.
     private static readonly (string Form, Func<double, double> Value)[] Unary =
     [
-        ("-#", a => -a), ("#^2", a => a * a), ("#^3", a => a * a * a), ("3*#/7", a => 3 * a / 7), ("|#|", Math.Abs), ("sign(#)", a => Math.Sign(a)),
-        ("heaviside(#)", a => a > 0 ? 1 : a < 0 ? 0 : 0.5), ("sin(#)", Math.Sin), ("cos(#)", Math.Cos), ("tanh(#)", Math.Tanh), ("atan(#)", Math.Atan),
-        ("asinh(#)", Math.Asinh), ("erf(#)", SpecialFunctions.Erf), ("erfc(#)", SpecialFunctions.Erfc), ("sech(#)", a => 1 / Math.Cosh(a)),
-        ("exp(sin(#))", a => Math.Exp(Math.Sin(a))), ("sinh(cos(#))", a => Math.Sinh(Math.Cos(a))), ("tan(sin(#))", a => Math.Tan(Math.Sin(a))),
+        ("-#", a => -a), ("#^2", a => a * a), ("#^3", a => a * a * a), ("3*#/7", a => 3 * a / 7), ("|#|", Math.Abs),
+        ("sign(#)", a => Math.Sign(a)), ("heaviside(#)", a => a > 0 ? 1 : a < 0 ? 0 : 0.5), ("sin(#)", Math.Sin), ("cos(#)", Math.Cos),
+        ("tanh(#)", Math.Tanh), ("atan(#)", Math.Atan), ("asinh(#)", Math.Asinh), ("erf(#)", SpecialFunctions.Erf),
+        ("erfc(#)", SpecialFunctions.Erfc), ("sech(#)", a => 1 / Math.Cosh(a)), ("exp(sin(#))", a => Math.Exp(Math.Sin(a))),
+        ("sinh(cos(#))", a => Math.Sinh(Math.Cos(a))), ("tan(sin(#))", a => Math.Tan(Math.Sin(a))),
         ("sec(sin(#))", a => 1 / Math.Cos(Math.Sin(a))), ("csc(2 + sin(#)/2)", a => 1 / Math.Sin(2 + (Math.Sin(a) / 2))),
         ("cot(2 + sin(#)/2)", a => 1 / Math.Tan(2 + (Math.Sin(a) / 2))), ("coth(2 + sin(#))", a => 1 / Math.Tanh(2 + Math.Sin(a))),
         ("csch(2 + sin(#))", a => 1 / Math.Sinh(2 + Math.Sin(a))), ("asin(sin(#)/2)", a => Math.Asin(Math.Sin(a) / 2)),
@@ -29,11 +30,13 @@ internal sealed record RandomExpression(string Text, Func<double[], double> Valu
 
     private static readonly (string Form, Func<double, double, double> Value)[] Binary =
     [
-        ("# + $", (a, b) => a + b), ("# - $", (a, b) => a - b), ("#*$", (a, b) => a * b), ("#*$*#", (a, b) => a * b * a), ("2*# - $ - #", (a, b) => a - b),
-        ("#/(2 + sin($))", (a, b) => a / (2 + Math.Sin(b))), ("#/p/(1 + $^2)", (a, b) => a / 1.7 / (1 + (b * b))), ("min(#, $)", Math.Min),
-        ("max(#, $)", Math.Max), ("if(# < $ + 0.1, #, 2*$)", (a, b) => a < b + 0.1 ? a : 2 * b), ("atan2(#, 2 + sin($))", (a, b) => Math.Atan2(a, 2 + Math.Sin(b))),
+        ("# + $", (a, b) => a + b), ("# - $", (a, b) => a - b), ("#*$", (a, b) => a * b), ("#*$*#", (a, b) => a * b * a),
+        ("2*# - $ - #", (a, b) => a - b), ("#/(2 + sin($))", (a, b) => a / (2 + Math.Sin(b))),
+        ("#/p/(1 + $^2)", (a, b) => a / 1.7 / (1 + (b * b))), ("min(#, $)", Math.Min), ("max(#, $)", Math.Max),
+        ("if(# < $ + 0.1, #, 2*$)", (a, b) => a < b + 0.1 ? a : 2 * b), ("atan2(#, 2 + sin($))", (a, b) => Math.Atan2(a, 2 + Math.Sin(b))),
         ("if(# >= 0.31 and p > 1 or $ > 0.93, $, -#)", (a, b) => a >= 0.31 || b > 0.93 ? b : -a),
-        ("(2 + sin(#))^cos($)", (a, b) => Math.Pow(2 + Math.Sin(a), Math.Cos(b))), ("blend(sin(#), cos($))", (a, b) => Math.Sin(a) * Math.Exp(Math.Cos(b))),
+        ("(2 + sin(#))^cos($)", (a, b) => Math.Pow(2 + Math.Sin(a), Math.Cos(b))),
+        ("blend(sin(#), cos($))", (a, b) => Math.Sin(a) * Math.Exp(Math.Cos(b))),
     ];
 
     /// <summary>The members that the texts use.</summary>
@@ -62,7 +65,9 @@ internal sealed record RandomExpression(string Text, Func<double[], double> Valu
 
         RandomExpression second = Make(random, names, random.Next(depth));
         (string text, Func<double, double, double> combine) = Binary[random.Next(Binary.Length)];
-        return new(text.Replace("#", $"({first.Text})").Replace("$", $"({second.Text})"), values => combine(first.Value(values), second.Value(values)));
+        return new(
+            text.Replace("#", $"({first.Text})").Replace("$", $"({second.Text})"),
+            values => combine(first.Value(values), second.Value(values)));
     }
 
     /// <summary>A central difference by one of the names.</summary>
