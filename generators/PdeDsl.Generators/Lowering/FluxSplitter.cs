@@ -50,7 +50,7 @@ internal sealed class FluxSplitter(Problem problem)
         Dictionary<Expr, Expr> meanings = standIns.ToDictionary(pair => pair.Value, pair => pair.Key);
         List<Term> terms = [.. standIns.Select(pair => Peel(pair.Key, pair.Value, residual, meanings))];
         HashSet<Term> settled = [];
-        foreach (Term seed in terms.Where(term => !settled.Contains(term) && (term.Flux.Has(MayBeRough) || HoldsKinkedSlope(term.Flux))))
+        foreach (Term seed in terms.Where(term => !settled.Contains(term) && (IsRough(term) || HoldsKinkedSlope(term.Flux))))
         {
             List<Term> merged = seed.Outer is null ? [seed] : [.. terms.Where(term => term.Depth == seed.Depth && term.Outer == seed.Outer)];
             merged.AddRange(seed.Outer is null ? [] : PlainTerms(residual, seed, meanings));
@@ -125,6 +125,13 @@ internal sealed class FluxSplitter(Problem problem)
 
         return flux;
     }
+
+    // A diffusivity such as max(u, 0)^m is continuous, and left in its equation it gets the floor that carries it through zero.
+    private bool IsRough(Term term) => term.Flux.Has(Traits.JumpInSpace | Traits.CallInSpace)
+        || (term.Flux.Has(Traits.KinkInSpace) && !(term.Depth == 1 && DiffusivityVariesWithValues(_expand[term.Flux])));
+
+    private bool DiffusivityVariesWithValues(Expr flux) => Graph.Slots(flux).FindAll(slot => slot.Reading.SpaceOrder > 0) is [{ Reading.SpaceOrder: 1 } slope]
+        && _partials.Coefficient(flux, slope) is { } diffusivity && diffusivity.Has(Traits.Field);
 
     private bool HoldsKinkedSlope(Expr flux) =>
         Graph.Readings(_expand[flux]).Any(reading => reading.SpaceOrder > 0 && _kinked.Contains(reading.Unknown));

@@ -67,10 +67,6 @@ public static class KernelMath
         return T.Choose(T.Less(diffusivity, 0), below, factor * decay * (1 + (derivative * exponent) - z));
     }
 
-    /// <summary>The same for a diffusivity that vanishes with the first power.</summary>
-    public static T ExtraDiffusivity<T>(T diffusivity, double floor, int derivative) where T : struct, IKernelNumber<T> =>
-        ExtraDiffusivity(diffusivity, floor, 1, derivative);
-
     /// <summary>Returns a parameter's value once it is known to be finite.</summary>
     /// <param name="value">The value.</param>
     /// <param name="name">The member's name.</param>

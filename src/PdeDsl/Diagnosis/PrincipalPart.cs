@@ -28,6 +28,7 @@ internal sealed class PrincipalPart
         (_shape, _group) = (shape, shape.Groups[0]);
         for (int field = 0; field < _group.Equations.Length; field++)
         {
+            _complete &= shape.Unknowns[field] is not { Role: UnknownRole.Flux, InFluxPair: false };
             if (shape.Unknowns[field] is { Role: UnknownRole.Declared, SpaceOrder: > 0 })
             {
                 _complete &= AddTerm(field);

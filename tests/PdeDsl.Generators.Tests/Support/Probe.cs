@@ -38,7 +38,7 @@ internal sealed record Probe(Model Model, Func<Slot, double> Slots, double X = 0
     {
         Scalar[] results = [.. Enumerable.Repeat<Scalar>(double.NaN, rows)];
         Scalar[] values = [.. slots.Select(slot => (Scalar)Slots(slot))];
-        double[] floors = [.. Shape.Guards.Select(_ => Floor)];
+        double[] floors = [.. Shape.Guards.Select(_ => Floor), .. Shape.Guards.Select(_ => 2.0)];
         kernel(new Batch<Scalar>([X], [Time], values, results, floors));
         return [.. results.Select(result => result.Value)];
     }

@@ -46,3 +46,22 @@ public partial class LeftwardFlow
 [Initial("u = signal")]
 [Boundary("x = 0", "u = signal")]
 public partial class StretchingFlow;
+
+public sealed class AdvectionThroughLayersTests
+{
+    // The flux is continuous, so the value doubles where the speed halves.
+    [Fact]
+    public void A_stream_slows_down_at_a_joint()
+    {
+        var solution = new WideningPipe().Solve(until: 2, tolerance: 1e-7);
+        double Exact(double x, double t) => x < 0.41 ? Cos(t - x / 2) : 2 * Cos(t - 0.205 - (x - 0.41));
+
+        new Promise(1e-7, Size: 1).Holds(Exact, (x, t) => solution.U(x, t), Grid(0, 1), Grid(0, 2));
+    }
+}
+
+[Equation("u_t + diff(if(x < 0.41, 2, 1)*u, x) = 0")]
+[Domain("x in [0, 1]")]
+[Initial("u = if(x < 0.41, cos(x/2), 2*cos(x - 0.205))")]
+[Boundary("x = 0", "u = cos(t)")]
+public partial class WideningPipe;
