@@ -23,7 +23,7 @@ internal sealed class FluxSplitter(Problem problem)
     {
         // A field whose slope jumps makes rough every other flux that holds that slope.
         _kinked.UnionWith(Graph.Nodes(problem.Interior.Select(equation => equation.Residual))
-            .Where(node => node.Op == Op.SpaceDerivative && node.Has(MayBeRough))
+            .Where(node => node.Op == Op.SpaceDerivative && IsRough(node.Args[0], depth: 1))
             .SelectMany(node =>
                 Graph.Readings(_expand[node.Args[0]]).Where(reading => reading.SpaceOrder == 1).Select(reading => reading.Unknown)));
         for (int index = 0; index < _relations.Count; index++)
@@ -50,7 +50,7 @@ internal sealed class FluxSplitter(Problem problem)
         Dictionary<Expr, Expr> meanings = standIns.ToDictionary(pair => pair.Value, pair => pair.Key);
         List<Term> terms = [.. standIns.Select(pair => Peel(pair.Key, pair.Value, residual, meanings))];
         HashSet<Term> settled = [];
-        foreach (Term seed in terms.Where(term => !settled.Contains(term) && (IsRough(term) || HoldsKinkedSlope(term.Flux))))
+        foreach (Term seed in terms.Where(term => !settled.Contains(term) && (IsRough(term.Flux, term.Depth) || HoldsKinkedSlope(term.Flux))))
         {
             List<Term> merged = seed.Outer is null ? [seed] : [.. terms.Where(term => term.Depth == seed.Depth && term.Outer == seed.Outer)];
             merged.AddRange(seed.Outer is null ? [] : PlainTerms(residual, seed, meanings));
@@ -127,8 +127,8 @@ internal sealed class FluxSplitter(Problem problem)
     }
 
     // A diffusivity such as max(u, 0)^m is continuous, and left in its equation it gets the floor that carries it through zero.
-    private bool IsRough(Term term) => term.Flux.Has(Traits.JumpInSpace | Traits.CallInSpace)
-        || (term.Flux.Has(Traits.KinkInSpace) && !(term.Depth == 1 && DiffusivityVariesWithValues(_expand[term.Flux])));
+    private bool IsRough(Expr flux, int depth) => flux.Has(Traits.JumpInSpace | Traits.CallInSpace)
+        || (flux.Has(Traits.KinkInSpace) && !(depth == 1 && DiffusivityVariesWithValues(_expand[flux])));
 
     private bool DiffusivityVariesWithValues(Expr flux) => Graph.Slots(flux).FindAll(slot => slot.Reading.SpaceOrder > 0) is [{ Reading.SpaceOrder: 1 } slope]
         && _partials.Coefficient(flux, slope) is { } diffusivity && diffusivity.Has(Traits.Field);

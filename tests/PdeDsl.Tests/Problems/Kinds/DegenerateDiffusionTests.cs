@@ -17,6 +17,17 @@ public sealed class DegenerateDiffusionTests
         new Promise(Tolerance, Size: 0.55).Holds(Exact, (x, t) => solution.U(x, t), Grid(-4, 4), [1.5, 2.2, 3.3, 4.5]);
     }
 
+    // The Barenblatt solution again, with the diffusivity written to be safe below zero. Its edge is at 2.96 in the end.
+    [Fact]
+    public void A_diffusivity_with_a_kink_at_zero_moves_its_edge()
+    {
+        const double Tolerance = 0.0001;
+        var solution = new ClampedMound().Solve(from: 1, until: 3, tolerance: Tolerance);
+        double Exact(double x, double t) => Pow(Max(1 - 3 * x * x / (14 * Pow(t, 4 / 7.0)), 0), 2 / 3.0) / Pow(t, 2 / 7.0);
+
+        new Promise(Tolerance, Size: 1).Holds(Exact, (x, t) => solution.U(x, t), [.. Grid(-2.9, 2.9), .. Grid(3.05, 5)], [3]);
+    }
+
     [Fact]
     public void A_population_invades_with_a_sharp_front()
     {
@@ -34,6 +45,15 @@ public sealed class DegenerateDiffusionTests
 [Initial("u = sqrt(max(0.3 - x^2/12, 0))")]
 [Boundary("u = 0")]
 public partial class SpreadingMound;
+
+[Equation("u_t = diff(max(u, 0)^m*u_x, x)")]
+[Domain("x in [-5, 5]")]
+[Initial("u = max(1 - 3*x^2/14, 0)^(1/m)")]
+[Boundary("u_x = 0")]
+public partial class ClampedMound
+{
+    public double M { get; init; } = 1.5;
+}
 
 [Let("wave = max(1 - exp(x/sqrt(2) - t/2), 0)")]
 [Equation("u_t = diff(u*u_x, x) + u*(1 - u)")]
