@@ -22,7 +22,7 @@ public static class Solver
         SolveWarning? mismatch = ExactCheck.Run(model, request.From, request.Until);
         try
         {
-            return wrap((request.Method is null ? Dispatch.Solve(model, request) : request.Method.Solve!(model, request)).With(mismatch));
+            return wrap((request.Method is null ? Dispatch.Solve(model, request) : request.Method.Solve(model, request)).With(mismatch));
         }
         catch (SolveException failure) when (failure.Found is not null)
         {

@@ -23,4 +23,13 @@ public enum WarningKind
 
     /// <summary>The steady solution was not reached from the <c>[Guess]</c>, so it may not be the nearest to it.</summary>
     GuessAbandoned,
+
+    /// <summary>The chosen step is past the stepper's stability limit, which the message states.</summary>
+    StabilityLimit,
+
+    /// <summary>A series was cut off after the chosen number of terms, and they were not shrinking.</summary>
+    Divergence,
+
+    /// <summary>With the chosen parts, the argument of a root or a logarithm fell below zero.</summary>
+    NegativeArgument,
 }

@@ -1,0 +1,22 @@
+using Papers;
+
+Paper[] papers =
+[
+    new Abbasbandy2025(), new Ali2021(), new Bratsos2011(), new Fazeli2024(), new Hashim2024(), new Hussein2025(), new Jiwari2011(),
+    new Kaur2023(), new Mahmood2023(), new Merga2024(), new Roul2016(), new Shallu2024(), new Shallu2025(), new Singh2024(),
+];
+
+bool asJson = args is ["--json", ..];
+string[] names = args[(asJson ? 1 : 0)..];
+if (names.Length == 0 || names.Any(name => papers.All(paper => paper.Name != name)))
+{
+    Console.Error.WriteLine($"Usage: Papers [--json] PAPER...\nThe papers: {string.Join(" ", papers.Select(paper => paper.Name))}");
+    return 2;
+}
+
+foreach (Paper paper in names.Select(name => papers.Single(paper => paper.Name == name)))
+{
+    (asJson ? Report.PrintJson : (Action<Paper>)Report.Print)(paper);
+}
+
+return 0;

@@ -1,0 +1,56 @@
+using System.Text.Json;
+
+namespace Papers;
+
+/// <summary>Prints a paper's figures beside the computed ones.</summary>
+internal static class Report
+{
+    public static void PrintJson(Paper paper)
+    {
+        foreach (Run run in paper.Runs)
+        {
+            Solution solution = run.Solve();
+            foreach (Figure figure in run.Figures)
+            {
+                Console.WriteLine(JsonSerializer.Serialize(new { settings = run.Settings, quantity = figure.Quantity, published = figure.Published, computed = figure.Compute(solution) }));
+            }
+        }
+    }
+
+    public static void Print(Paper paper)
+    {
+        Console.WriteLine($"{paper.Title}\n{paper.Remarks}\n");
+        foreach (Run run in paper.Runs)
+        {
+            bool hasExact = run.Problem.GetType().IsDefined(typeof(ExactAttribute), inherit: false);
+            Solution? reference = hasExact ? null : Study.Solve(run.Problem, run.Until, 1e-11);
+            Solution? solution = null;
+            WorkPoint scheme = new WorkPrecision(reference).Add("scheme", [run], _ => solution = run.Solve()).Points[0];
+            WorkPoint rival = DefaultAtLikeCost(run, reference, scheme.Time);
+            Console.WriteLine($"{run.Settings}: {run.Method}");
+            Console.Write(new Table(
+                [new("figure"), new("published", "G10"), new("computed", "G10")],
+                run.Figures.Select(figure => new object?[] { figure.Quantity, figure.Published, figure.Compute(solution!) })));
+            Console.Write(string.Concat(solution!.Warnings.Select(warning => $"Warning: {warning}\n")));
+            Console.WriteLine($"True error{(hasExact ? "" : ", by the default solver at tolerance 1e-11")}: the scheme {Describe(scheme)}; " +
+                $"the default solver {Describe(rival)} (tolerance {rival.Setting}).\n");
+        }
+    }
+
+    /// <summary>The default solver at the tightest tolerance that takes no longer than the scheme, or else at the loosest.</summary>
+    private static WorkPoint DefaultAtLikeCost(Run run, Solution? reference, TimeSpan budget)
+    {
+        WorkPrecision study = new(reference) { Repeat = TimeSpan.FromMilliseconds(50) };
+        foreach (double tolerance in (double[])[1e-2, 1e-4, 1e-6, 1e-8, 1e-10])
+        {
+            if (study.Add("default", [tolerance], _ => Study.Solve(run.Problem, run.Until, tolerance)).Points[^1].Time > 2 * budget)
+            {
+                break;
+            }
+        }
+
+        return study.Points.LastOrDefault(point => point.Time <= budget) ?? study.Points[0];
+    }
+
+    private static string Describe(WorkPoint point) => $"{point.Error:0.0e+00} in {point.Time.TotalMilliseconds:0.00} ms";
+}

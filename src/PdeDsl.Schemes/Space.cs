@@ -1,0 +1,84 @@
+using static PdeDsl.Schemes.Require;
+
+namespace PdeDsl.Schemes;
+
+/// <summary>The discretisations in space.</summary>
+public static class Space
+{
+    /// <summary>Cubic B-splines, collocated at equally spaced knots. Order 2.</summary>
+    /// <param name="intervals">The number of intervals; at least 3.</param>
+    /// <param name="ends">What closes the spline at an end with a Dirichlet condition.</param>
+    public static SpacePart CubicSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) => new CubicSpline(AtLeast(3, intervals), ends);
+
+    /// <summary>Cubic B-splines whose second derivative at the knots is corrected. Order 4.</summary>
+    /// <param name="intervals">The number of intervals; at least 3.</param>
+    /// <param name="ends">What closes the spline at an end with a Dirichlet condition; not natural, which would undo the correction.</param>
+    public static SpacePart CorrectedSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) => ends == SplineEnds.Natural
+        ? throw new UnsuitableMethodException("Natural ends are of order 2, which would undo the correction. Choose collocated or not-a-knot ends.")
+        : new CorrectedSpline(AtLeast(3, intervals), ends);
+
+    /// <summary>Cubic trigonometric B-splines, collocated at equally spaced knots. Order 2.</summary>
+    /// <inheritdoc cref="CubicSpline" path="/param"/>
+    public static SpacePart TrigonometricSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) => new TrigonometricSpline(AtLeast(3, intervals), ends);
+
+    /// <summary>Cubic Hermite collocation at two Gauss points in each of some equal elements. Order 4.</summary>
+    /// <param name="elements">The number of elements.</param>
+    public static SpacePart CubicHermite(int elements) => new HermiteCollocation(Grid.Equal(AtLeast(1, elements)), 2);
+
+    /// <summary>Cubic Hermite collocation on a given mesh.</summary>
+    /// <param name="nodes">The elements' ends, rising from one end of the domain to the other.</param>
+    public static SpacePart CubicHermite(IEnumerable<double> nodes) => new HermiteCollocation(Grid.Given(nodes, 1), 2);
+
+    /// <summary>Quintic Hermite collocation at four Gauss points in each of some equal elements. Order 6.</summary>
+    /// <param name="elements">The number of elements.</param>
+    public static SpacePart QuinticHermite(int elements) => new HermiteCollocation(Grid.Equal(AtLeast(1, elements)), 4);
+
+    /// <summary>Quintic Hermite collocation on a given mesh.</summary>
+    /// <param name="nodes">The elements' ends, rising from one end of the domain to the other.</param>
+    public static SpacePart QuinticHermite(IEnumerable<double> nodes) => new HermiteCollocation(Grid.Given(nodes, 1), 4);
+
+    /// <summary>One polynomial, collocated at the Chebyshev-Lobatto points. It converges faster than any order on smooth solutions.</summary>
+    /// <param name="degree">The degree, which is one less than the number of points.</param>
+    public static SpacePart Chebyshev(int degree) => new PolynomialCollocation("Chebyshev collocation", Grid.Chebyshev(AtLeast(2, degree)));
+
+    /// <summary>One polynomial, collocated at equally spaced points.</summary>
+    /// <param name="points">The number of points, ends included: from 3 to 25, past which rounding and the Runge effect take over.</param>
+    public static SpacePart DifferentialQuadrature(int points) => points > 25
+        ? throw new UnsuitableMethodException("A polynomial through more than 25 equally spaced points magnifies errors too much. Use Chebyshev points.")
+        : new PolynomialCollocation("differential quadrature", Grid.Equal(AtLeast(3, points) - 1));
+
+    /// <summary>One polynomial, collocated at given points.</summary>
+    /// <param name="points">The points, rising from one end of the domain to the other.</param>
+    public static SpacePart DifferentialQuadrature(IEnumerable<double> points) => new PolynomialCollocation("differential quadrature", Grid.Given(points, 2));
+
+    /// <summary>Three-point central differences on equally spaced nodes. Order 2.</summary>
+    /// <param name="intervals">The number of intervals; at least 3.</param>
+    public static SpacePart CentralDifferences(int intervals) => new CentralDifferences(AtLeast(3, intervals));
+
+    /// <summary>Galerkin's method on equal linear elements. Order 2.</summary>
+    /// <param name="elements">The number of elements; at least 3.</param>
+    /// <param name="lumped">Whether to integrate by the trapezoidal rule, which makes the mass matrix diagonal.</param>
+    public static SpacePart LinearElements(int elements, bool lumped = false) => new LinearElements(Grid.Equal(AtLeast(3, elements)), lumped);
+
+    /// <summary>Galerkin's method on a given mesh of linear elements.</summary>
+    /// <param name="nodes">The elements' ends, rising from one end of the domain to the other.</param>
+    /// <param name="lumped">Whether to integrate by the trapezoidal rule, which makes the mass matrix diagonal.</param>
+    public static SpacePart LinearElements(IEnumerable<double> nodes, bool lumped = false) => new LinearElements(Grid.Given(nodes, 3), lumped);
+}
+
+/// <summary>What closes a spline at an end with a Dirichlet condition. Where a condition reads the slope, the equation holds at the end knot.</summary>
+public enum SplineEnds
+{
+    /// <summary>
+    /// The equation holds at the end knot, beside the condition. That makes it a constraint, which only the theta method, from
+    /// Crank-Nicolson to backward Euler, and the adaptive stepper can keep. A system with a field of order 0 or 1 in space, or
+    /// of second order in time, gets not-a-knot ends instead.
+    /// </summary>
+    Collocated,
+
+    /// <summary>The second derivative is zero at the end. It works with every stepper.</summary>
+    Natural,
+
+    /// <summary>The third derivative does not jump at the knot next to the end. It works with every stepper, and keeps the spline's order.</summary>
+    NotAKnot,
+}

@@ -1,0 +1,24 @@
+namespace PdeDsl.Studies;
+
+/// <summary>The size of an error over some places. Of several unknowns, the largest error at each place counts.</summary>
+/// <param name="Max">The largest error.</param>
+/// <param name="L2">The root of the integral of its square, by the trapezoidal rule.</param>
+/// <param name="L1">Its integral, by the trapezoidal rule.</param>
+public readonly record struct ErrorNorms(double Max, double L2, double L1)
+{
+    internal static ErrorNorms Of(double[] places, Func<double, double> errorAt)
+    {
+        (double max, double squares, double sum) = (0, 0, 0);
+        for (int i = 0; i < places.Length; i++)
+        {
+            double error = errorAt(places[i]);
+            double weight = places.Length == 1 ? 1 : 0.5 * (places[Math.Min(i + 1, places.Length - 1)] - places[Math.Max(i - 1, 0)]);
+            (max, squares, sum) = (Math.Max(max, error), squares + (weight * error * error), sum + (weight * error));
+        }
+
+        return new(max, Math.Sqrt(squares), sum);
+    }
+
+    internal static ErrorNorms Larger(ErrorNorms first, ErrorNorms second) =>
+        new(Math.Max(first.Max, second.Max), Math.Max(first.L2, second.L2), Math.Max(first.L1, second.L1));
+}
