@@ -9,6 +9,7 @@ internal sealed class Kaur2023() : Paper(
     """)
 {
     private static readonly Method Scheme = new(Space.QuinticHermite(5), Time.ForwardEuler(1e-4));
+    private static readonly double[] GaussShares = [0.0694318442, 0.3300094782, 0.6699905218, 0.9305681558];
 
     public override IEnumerable<Run> Runs =>
     [
@@ -23,6 +24,6 @@ internal sealed class Kaur2023() : Paper(
     ];
 
     private static Figure AtGaussPoints(double t, double published) => new($"max |gap| at the Gauss points, t = {t}", published, solution =>
-        Enumerable.Range(0, 5).SelectMany(element => new[] { 0.0694318442, 0.3300094782, 0.6699905218, 0.9305681558 }.Select(share => (element + share) / 5))
+        Enumerable.Range(0, 5).SelectMany(element => GaussShares.Select(share => (element + share) / 5))
             .Max(x => Math.Abs(solution.Evaluate("gap", x, t))));
 }

@@ -27,15 +27,18 @@ internal sealed class Roul2016() : Paper(
     is not that of the series. That series diverges, though Newton's method solves the problem.
     """)
 {
+    private static readonly double[] Table1 = [7.77e-4, 2.73e-4, 2.89e-5];
+    private static readonly double[] Table4 = [9.162, 1.446, 5.735, 1.571, 227.248, 22.8366];
+
     public override IEnumerable<Run> Runs =>
     [
-        .. new[] { 7.77e-4, 2.73e-4, 2.89e-5 }.Select((published, row) => Sum(1, new DoublySingular(), 6 + row, new Figure("max error", published, solution => solution.Errors().Max))),
+        .. Table1.Select((published, row) => Sum(1, new DoublySingular(), 6 + row, new Figure("max error", published, solution => solution.Errors().Max))),
         Sum(2, new OxygenInCell(), 5, Value("y", 0, 0.8284830753), Value("y", 0.5, 0.859064804)),
         Sum(2, new OxygenInCell(), 7, Value("y", 0, 0.8284832866), Value("y", 0.5, 0.8590649253), Value("y", 1, 0.9509457981)),
         Sum(3, new SphericalCatalyst(), 2, Value("y", 0, 0.488889)),
         Sum(3, new SphericalCatalyst(), 4, Value("y", 0, 0.475838), Value("y", 0.5, 0.594953)),
         Sum(3, new SphericalCatalyst(), 6, Value("y", 0, 0.475923), Value("y", 0.5, 0.595023)),
-        .. new[] { 9.162, 1.446, 5.735, 1.571, 227.248, 22.8366 }.Select((published, row) => Sum(4, new IonDrag(), 5 + row, new Figure(
+        .. Table4.Select((published, row) => Sum(4, new IonDrag(), 5 + row, new Figure(
             "max residual", published, solution => Enumerable.Range(1, 10).Max(tenths => Math.Abs(solution.Evaluate("residual", tenths / 10.0)))))),
     ];
 

@@ -48,7 +48,7 @@ public static class SolutionErrors
         }
 
         (SolutionReader reader, double time) = (new(reference.Data.Model, reference.Data.Trajectory), t ?? solution.Until);
-        return Measure(solution, time, Choose(shape, unknown), at, (index, x) => reader.Read(new(index, 0, 0), x, time));
+        return Measure(solution, time, Choose(shape, unknown), at, (index, x) => reader.Read(new(index, 0, 0), [x], time));
     }
 
     private static int[] Choose(ModelShape shape, string? unknown)
@@ -61,13 +61,18 @@ public static class SolutionErrors
     private static ErrorNorms Measure(Solution solution, double time, int[] chosen, IEnumerable<double>? at, Func<int, double, double> expected)
     {
         Model model = solution.Data.Model;
+        if (model.Shape.Axes.Length > 0)
+        {
+            throw new NotSupportedException("Error norms are measured in one space dimension at most. Use Solution.TrueError.");
+        }
+
         SolutionReader reader = new(model, solution.Data.Trajectory);
         double[] places = model.Shape.Unknowns[0].IsField ? [.. (at ?? solution.NodesAt(time)).Order()] : [model.Left];
         return places.Length == 0 ? throw new ArgumentException("Give at least one place.", nameof(at)) : ErrorNorms.Of(places, x => chosen.Max(index =>
             double.Hypot(Difference(index, x), model.Shape.Unknowns[index].Part == ComplexPart.Real ? Difference(index + 1, x) : 0)));
 
         double Difference(int index, double x) => expected(index, x) is var value && double.IsFinite(value)
-            ? reader.Read(new(index, 0, 0), x, time) - value
+            ? reader.Read(new(index, 0, 0), [x], time) - value
             : throw new ArithmeticException($"The [Exact] form of {model.Shape.Unknowns[index].Name} is not a number{Diagnosis.Failures.Where(model.Shape, time, x)}.");
     }
 }

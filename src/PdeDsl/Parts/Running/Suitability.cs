@@ -10,6 +10,7 @@ internal static class Suitability
     {
         string? reason = (shape.Unknowns[0].IsField, shape.HasTime, method) switch
         {
+            _ when shape.Axes.Length > 0 => $"{shape.Name} has more than one space coordinate, and these parts are one-dimensional. Use the default method.",
             (true, _, { Space: null }) => $"{shape.Name} varies in {shape.Coordinate}, and the method has no space part. Name one before the stepper.",
             (false, _, { Space: not null }) => $"{shape.Name} has no space to discretise. Leave out the space part.",
             (_, false, { Time: not null }) => $"{shape.Name} has no t, so there is nothing to step through. Leave out the stepper.",
@@ -61,12 +62,13 @@ internal static class Suitability
 
         Row[] conditions = [.. layout.Rows.Where(static row => row.Group > 0)];
         double[] ends = [layout.Model.Left, layout.Model.Right];
+        double[] largest = [.. interior.Group.Entries.Select((_, entry) => Spans.Largest(assembler.Entries.AsSpan(entry * interior.Count, interior.Count)))];
         bool countsTell = !layout.Shape.IsPeriodic && layout.Shape.Unknowns[^1].IsField && conditions.All(row => ends.Contains(row.X));
         for (int side = 0; countsTell && side < 2; side++)
         {
             int given = conditions.Count(row => row.X == ends[side]);
             int nearest = interior.IndexOf(interior.Samples.MinBy(sample => Math.Abs(sample.X - ends[side])));
-            if (part.ConditionsNeeded(PartialsAt(nearest), side) is (int least, int most) && (given < least || given > most))
+            if (part.ConditionsNeeded(PartialsAt(nearest), largest, side) is (int least, int most) && (given < least || given > most))
             {
                 throw Failures.WrongEnd(layout.Shape, ends[side], given, given < least ? least : most, time);
             }
