@@ -99,7 +99,7 @@ public static class KernelMath
     private static double Gamma(double x) =>
         x < 0 && double.IsInteger(x) ? double.NaN : x is > 160 and < 172 ? (x - 1) * Gamma(x - 1) : SpecialFunctions.Gamma(x);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Hot)]
     private static T PlainPower<T>(T b, double exponent, int derivative) where T : struct, IKernelNumber<T>
     {
         double factor = 1, power = exponent - derivative;
@@ -115,7 +115,7 @@ public static class KernelMath
     /// With <c>r^2 = b^2 + floor^2</c> and <c>s = b/r</c>, derivative <c>k</c> is <c>r^(p - k)*Q[k]</c>, where <c>Q[0] = s</c>,
     /// <c>Q[1] = 1 + (p - 1)*s^2</c> and <c>Q[k + 1] = (p - 1 - 2*k)*s*Q[k] + (k + 1)*(p + 1 - k)*Q[k - 1]</c>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Hot)]
     private static T SmoothedPower<T>(T b, double exponent, double floor, int derivative) where T : struct, IKernelNumber<T>
     {
         b = Flush(b, Negligible);

@@ -37,6 +37,7 @@ internal sealed unsafe class Allowances
     public double Inverse(int element, int unknown) => _inverses.Values[(element * _unknowns.Length) + unknown];
 
     /// <summary>Lets the scales know how large the unknowns have become.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Observe(double* values)
     {
         Mesh mesh = _space.Mesh;
@@ -56,6 +57,7 @@ internal sealed unsafe class Allowances
     /// <param name="values">The values.</param>
     /// <param name="growth">How fast errors grow, if that is known.</param>
     /// <param name="remaining">For how long they can grow.</param>
+    [MethodImpl(Jit.Hot)]
     public void Update(double* values, GrowthRates? growth = null, double remaining = 0)
     {
         Mesh mesh = _space.Mesh;
@@ -102,6 +104,7 @@ internal sealed unsafe class Allowances
     }
 
     /// <summary>Spreads the allowances over the values, as <see cref="Weights"/>.</summary>
+    [MethodImpl(Jit.Hot)]
     public void SpreadWeights()
     {
         Mesh mesh = _space.Mesh;
@@ -130,6 +133,7 @@ internal sealed unsafe class Allowances
     }
 
     /// <summary>An element's error over its allowance, from the last two Legendre coefficients of its fields.</summary>
+    [MethodImpl(Jit.Hot)]
     public double ErrorOn(int element, double* values)
     {
         double error = 0;
@@ -143,6 +147,7 @@ internal sealed unsafe class Allowances
     }
 
     /// <summary>The same at each stage of a step.</summary>
+    [MethodImpl(Jit.Hot)]
     public Octet ErrorOn(int element, Octet* stages)
     {
         Octet error = default;
@@ -184,6 +189,7 @@ internal sealed unsafe class Allowances
 
     /// <summary>About the smallest and the largest size of a field on an element.</summary>
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     private (double Small, double Large) SizesOn(int element, int field, double* values)
     {
         double* coefficients = stackalloc double[Legendre.MaxTerms];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.LinearAlgebra;
 
@@ -38,6 +39,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
     /// <param name="values">The start, and the result.</param>
     /// <param name="shift">The reciprocal of the step's length.</param>
     /// <param name="cancellation">Stops the solve.</param>
+    [MethodImpl(Jit.Hot)]
     public bool Solve(double time, double* values, double shift, CancellationToken cancellation)
     {
         int size = space.Size;
@@ -139,6 +141,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
         return norm <= 1 && norm * contraction <= 0.02;
     }
 
+    [MethodImpl(Jit.Hot)]
     private double Length(double* correction)
     {
         double sum = 0;
@@ -158,6 +161,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
         Matrix.Solve((Real*)correction);
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool TryStep(double time, double shift, double damping, double norm, out double nextNorm)
     {
         for (int i = 0; i < space.Size; i++)
@@ -177,6 +181,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
     }
 
     // In a step of almost no length the move is far below the values' rounding, so it is kept apart from them.
+    [MethodImpl(Jit.Hot)]
     private void Advance(double* correction, double damping, double shift, double* values)
     {
         for (int i = 0; i < space.Size; i++)

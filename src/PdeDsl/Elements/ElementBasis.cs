@@ -77,6 +77,7 @@ internal sealed unsafe class ElementBasis
     public double* Derivatives(int derivative) => Start(_derivatives) + (derivative * PointCount * PaddedTerms);
 
     /// <summary>The Legendre series of the polynomial with these coefficients.</summary>
+    [MethodImpl(Jit.Hot)]
     public void ToSeries<T>(T* coefficients, T* series) where T : unmanaged, IEntry<T>
     {
         Vectors.Clear(series, Terms);
@@ -87,6 +88,7 @@ internal sealed unsafe class ElementBasis
     }
 
     /// <summary>The mean over the element of the polynomial with these coefficients.</summary>
+    [MethodImpl(Jit.Hot)]
     public double Mean(double* coefficients)
     {
         double mean = 0;
@@ -99,6 +101,7 @@ internal sealed unsafe class ElementBasis
     }
 
     /// <summary>The inverse of <see cref="ToSeries"/>. The series is lost.</summary>
+    [MethodImpl(Jit.Hot)]
     public void FromSeries<T>(T* series, T* coefficients) where T : unmanaged, IEntry<T>
     {
         for (int i = Terms - 1; i >= 2 * Shared; i--)
@@ -130,6 +133,7 @@ internal sealed unsafe class ElementBasis
     /// <param name="ends">The new end coefficients.</param>
     /// <param name="coefficients">The polynomial.</param>
     /// <param name="size">The size of the values that the coefficients were computed from.</param>
+    [MethodImpl(Jit.Hot)]
     public void MoveEnds<T>(T* ends, T* coefficients, double size) where T : unmanaged, IEntry<T>
     {
         for (int end = 0; end < 2 * Shared; end++)

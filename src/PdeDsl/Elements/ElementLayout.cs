@@ -94,6 +94,7 @@ internal sealed unsafe class ElementLayout
     }
 
     /// <summary>Writes what an element's coefficients say of its left node (side 0) or its right one (side 1).</summary>
+    [MethodImpl(Jit.Hot)]
     public void ScatterNode<T>(int field, T* coefficients, double radius, int side, T* element) where T : unmanaged, IEntry<T>
     {
         FieldLayout layout = Fields[field];
@@ -106,6 +107,7 @@ internal sealed unsafe class ElementLayout
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void ScatterBubbles<T>(int field, T* coefficients, T* element) where T : unmanaged, IEntry<T>
     {
         FieldLayout layout = Fields[field];
@@ -130,6 +132,7 @@ internal sealed unsafe class ElementLayout
 
     /// <summary>A field's Legendre series on one element.</summary>
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     public void Series<T>(int field, T* element, double radius, T* series) where T : unmanaged, IEntry<T>
     {
         T* coefficients = stackalloc T[Legendre.MaxTerms];

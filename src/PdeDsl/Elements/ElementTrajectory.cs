@@ -42,6 +42,7 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     /// <param name="values">The values at its end.</param>
     /// <param name="history">Their Legendre coefficients over it, or null for a step of no length.</param>
     /// <param name="unresolved">The elements in which the tolerance does not hold, if any.</param>
+    [MethodImpl(Jit.Hot)]
     public void Add(double end, Mesh mesh, double* values, Octet* history, bool[]? unresolved = null)
     {
         int size = Layout.Size(mesh);
@@ -72,6 +73,7 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     public override IReadOnlyList<double> NodesAt(double time) => _steps[StepAt(time)].Mesh.Nodes.AsReadOnly();
 
     /// <summary>The step that holds a time; where two meet, the earlier.</summary>
+    [MethodImpl(Jit.Hot)]
     public int StepAt(double time)
     {
         int found = _times.BinarySearch(time);
@@ -80,6 +82,7 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
 
     /// <summary>What each Legendre coefficient of a step adds to a time derivative of the value at the step's end.</summary>
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     public Octet TimeWeights(int step, double time, int timeOrder)
     {
         double radius = 0.5 * (_times[step + 1] - _times[step]);
@@ -103,6 +106,7 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
 
     /// <summary>A field's Legendre series on an element, at the time that the weights are for.</summary>
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     public void SeriesAt(in StoredStep step, int element, int field, Octet weights, int timeOrder, double* series)
     {
         FieldLayout layout = Layout.Fields[field];
@@ -123,6 +127,7 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     }
 
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     public override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time)
     {
         int index = StepAt(time);

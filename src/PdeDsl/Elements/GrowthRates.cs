@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.LinearAlgebra;
 
@@ -38,16 +39,20 @@ internal sealed unsafe class GrowthRates
     public double this[int element, int unknown] => _rates.Values[(element * _entries.Length) + unknown];
 
     /// <summary>Starts over for the present mesh.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Clear()
     {
         int count = (_space.Mesh.Count + 1) * _entries.Length;
         Vectors.Clear(_rates.Reserve(_space.Workspace, count), count);
     }
 
+    [MethodImpl(Jit.Hot)]
     public void RecordInterior(int element, double* partials) => Record(0, element, partials, _space.RowLength<Real>(), _space.Layout.GaussPoints);
 
+    [MethodImpl(Jit.Hot)]
     public void RecordGroup(int group, double* partials) => Record(group, _space.Mesh.Count, partials, 1, 1);
 
+    [MethodImpl(Jit.Hot)]
     private void Record(int group, int element, double* partials, int length, int points)
     {
         for (int unknown = 0; unknown < _entries.Length; unknown++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PdeDsl.Elements;
 
 /// <summary>The elements of an interval. A mesh never changes; a problem without space has one with no elements.</summary>
@@ -25,6 +27,7 @@ internal sealed class Mesh(double[] nodes, bool[] pinned)
     public double Local(int element, double x) => ((x - Nodes[element]) / Radius(element)) - 1;
 
     /// <summary>The element that holds a place; at a node, the one to its right.</summary>
+    [MethodImpl(Jit.Hot)]
     public int Locate(double x)
     {
         int found = Nodes.AsSpan().BinarySearch(x);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PdeDsl.Elements;
 
 /// <summary>Collects which elements of a mesh to split and which to merge, and makes the new mesh.</summary>
@@ -31,6 +33,7 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
     }
 
     /// <summary>Splits an element into equal pieces, unless they would be narrower than a width. False if they would.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool Split(int element, int pieces, double narrowest = 0)
     {
         double finest = Math.Max(Math.Max(narrowest, leastWidth), FinestShare * ((1e-3 * _mesh.Length) + Math.Abs(_mesh.Centre(element))));
@@ -50,6 +53,7 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
     /// neighbours, and goes when it does.
     /// </summary>
     /// <returns>Whether any could be split.</returns>
+    [MethodImpl(Jit.Hot)]
     public bool SplitWorst(ReadOnlySpan<double> errors, int order, double narrowest = 0)
     {
         double worst = 0;
@@ -72,6 +76,7 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
     }
 
     /// <summary>Whether an element and the next may become one, which is no more than a given number of times as wide as a neighbour.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool CanMerge(int element, double ratio)
     {
         if (_mesh.Pinned[element + 1] || _pieces[element] != 1 || _pieces[element + 1] != 1 || (element > 0 && _pieces[element - 1] == MergedWithNext))
@@ -87,6 +92,7 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
 
     /// <summary>Makes the mesh.</summary>
     /// <param name="time">For the message, if it has too many elements.</param>
+    [MethodImpl(Jit.Hot)]
     public Mesh Build(double? time)
     {
         int count = 0;

@@ -30,6 +30,7 @@ internal sealed unsafe class StartSampler
     }
 
     /// <summary>Splits elements until the data are resolved within each, or jump within one that is very narrow.</summary>
+    [MethodImpl(Jit.Hot)]
     public Mesh Resolve(Mesh mesh, UnknownScales scales, double tolerance, MeshBuilder builder, CancellationToken cancellation)
     {
         double narrow = mesh.Count > 0 ? Math.Min(1e-5 * mesh.Length, mesh.Radius(mesh.Narrowest()) / 8) : 0;
@@ -66,6 +67,7 @@ internal sealed unsafe class StartSampler
 
     /// <summary>Writes the data on a mesh. Where neighbours disagree, the node takes their mean and each keeps its mass.</summary>
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     public void Project(Mesh mesh, UnknownScales scales, MeshState<Real> state)
     {
         Sample(mesh, scales);
@@ -126,6 +128,7 @@ internal sealed unsafe class StartSampler
     private double Checked(double value, int unknown, double? x) =>
         double.IsFinite(value) ? value : throw Failures.StartNotANumber(_space.Shape, unknown, _time, x);
 
+    [MethodImpl(Jit.Hot)]
     private void Sample(Mesh mesh, UnknownScales scales)
     {
         if (mesh.Count == 0)
@@ -170,6 +173,7 @@ internal sealed unsafe class StartSampler
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void JoinNeighbours(Mesh mesh, int field, double* values)
     {
         int shared = _layout.Fields[field].Basis.Shared;

@@ -8,6 +8,7 @@ namespace PdeDsl.Elements;
 internal static unsafe class Transfer
 {
     /// <summary>Moves values to another mesh, and perhaps to more points in each element.</summary>
+    [MethodImpl(Jit.Hot)]
     public static void Run<T>(ElementLayout fromLayout, Mesh from, T* source, ElementLayout layout, Mesh to, T* target)
         where T : unmanaged, IEntry<T>
     {
@@ -52,6 +53,7 @@ internal static unsafe class Transfer
     }
 
     /// <summary>A field's coefficients on an element and the next taken as one.</summary>
+    [MethodImpl(Jit.Hot)]
     public static void Merge<T>(ElementLayout layout, Mesh mesh, T* values, int first, int field, T* coefficients) where T : unmanaged, IEntry<T>
     {
         ElementBasis basis = layout.Fields[field].Basis;
@@ -71,7 +73,7 @@ internal static unsafe class Transfer
             Legendre.Restriction(side == 0 ? share - 1 : 1 - share, share, terms, rows);
             for (int l = 0; l < terms; l++)
             {
-                T moment = share / ((2 * l) + 1) * part[l];
+                T moment = share * Legendre.Reciprocals[(2 * l) + 1] * part[l];
                 for (int n = l; n < terms; n++)
                 {
                     series[n] = T.MultiplyAdd(((2 * n) + 1) * rows[(n * terms) + l], moment, series[n]);
@@ -92,6 +94,7 @@ internal static unsafe class Transfer
         coefficients[0] += level;
     }
 
+    [MethodImpl(Jit.Hot)]
     private static void Restrict<T>(
         ElementLayout layout, Mesh mesh, T* old, int element, int field, ElementBasis basis, double left, double right, T* coefficients)
         where T : unmanaged, IEntry<T>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Elements;
@@ -60,6 +61,7 @@ internal sealed class UnknownScales
         return false;
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Observe(int unknown, double size)
     {
         int partner = unknown + _unknowns[unknown].Part switch { ComplexPart.Real => 1, ComplexPart.Imaginary => -1, _ => 0 };

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PdeDsl.LinearAlgebra;
 
 /// <summary>
@@ -30,6 +32,7 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
     /// </summary>
     /// <param name="columnScales">The natural size of each column's variable, which makes pivoting independent of units.</param>
     /// <param name="rowWeights">Scratch, one for each row.</param>
+    [MethodImpl(Jit.Hot)]
     public readonly void Factor(double* columnScales, double* rowWeights)
     {
         for (int i = 0; i < Rows; i++)
@@ -71,6 +74,7 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
     }
 
     /// <summary>Applies the row operations. The first <see cref="Pivots"/> results await <see cref="Backward"/>; the rest are carried on.</summary>
+    [MethodImpl(Jit.Hot)]
     public readonly void Forward(T* rightSide, T* results)
     {
         for (int i = 0; i < Rows; i++)
@@ -89,6 +93,7 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
     }
 
     /// <summary>Turns the results of <see cref="Forward"/>, followed by the other columns' values, into the solution.</summary>
+    [MethodImpl(Jit.Hot)]
     public readonly void Backward(T* values)
     {
         for (int i = Pivots - 1; i >= 0; i--)
@@ -104,6 +109,7 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private readonly void Eliminate(T* pivotRow, int column, int limit)
     {
         T reciprocal = pivotRow[column] = T.Reciprocal(pivotRow[column]);

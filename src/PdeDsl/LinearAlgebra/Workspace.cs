@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace PdeDsl.LinearAlgebra;
@@ -17,6 +18,7 @@ internal sealed unsafe class Workspace(long maxBytes) : IDisposable
     public long Bytes { get; private set; }
 
     /// <summary>Memory for some values, not cleared.</summary>
+    [MethodImpl(Jit.Hot)]
     public T* Allocate<T>(long count) where T : unmanaged
     {
         long bytes = ((count * sizeof(T)) + Alignment - 1) & -Alignment;
@@ -89,6 +91,7 @@ internal static unsafe class Vectors
     public static void Clear<T>(T* target, int count) where T : unmanaged => new Span<T>(target, count).Clear();
 
     /// <summary>The largest weighted size; infinite if any value is not a number.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double Norm(double* values, double* weights, int count)
     {
         double norm = 0;
@@ -100,6 +103,7 @@ internal static unsafe class Vectors
         return double.IsNaN(norm) ? double.PositiveInfinity : norm;
     }
 
+    [MethodImpl(Jit.Hot)]
     public static bool AllFinite(double* values, int count)
     {
         double sum = 0;

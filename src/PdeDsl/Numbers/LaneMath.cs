@@ -27,7 +27,7 @@ internal static class LaneMath
     /// With <c>x = m*2^e</c> and <c>p*e = n + f</c> for whole <c>e</c> and <c>n</c>, <c>x^p = 2^n*exp(f*ln(2) + p*ln(m))</c>.
     /// The plain <c>exp(p*ln(x))</c> would lose as many ulp as its argument is large.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Hot)]
     public static T Pow<T>(T x, T exponent) where T : unmanaged, IKernelNumber<T>, ILanes<T>
     {
         // The bits of 2^52 + k end in k, so 'Either', which is a bitwise or, turns a small integer into a double.
@@ -53,7 +53,7 @@ internal static class LaneMath
         _ => LaneByLane.Apply(kind, x),
     };
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Hot)]
     private static T Hyperbolic<T>(BuiltInFunction kind, T x) where T : unmanaged, IKernelNumber<T>, ILanes<T>
     {
         if (kind == BuiltInFunction.Tanh)

@@ -14,6 +14,7 @@ internal sealed unsafe class PassComparison
     private readonly ElementTrajectory _coarse;
     private readonly ElementTrajectory _fine;
 
+    [MethodImpl(Jit.Hot)]
     public PassComparison(ModelShape shape, Pass coarse, Pass fine)
     {
         (_coarse, _fine) = (coarse.Trajectory, fine.Trajectory);
@@ -57,6 +58,7 @@ internal sealed unsafe class PassComparison
         trajectory.ValueAt(step, trajectory.Layout.Lumped(step.Mesh, unknown), weights, 0);
 
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     private void CompareField(int step, in StoredStep coarse, Octet weights, int field, double scale, int places)
     {
         StoredStep fine = _fine[step] with { HasHistory = false };

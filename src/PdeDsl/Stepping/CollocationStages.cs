@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Elements;
 
@@ -13,13 +14,16 @@ internal sealed unsafe class CollocationStages(Collocation space, UnknownScales 
 
     public override int Size => space.Size;
 
+    [MethodImpl(Jit.Hot)]
     public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) => space.Residual(times, values, rates, residual);
 
+    [MethodImpl(Jit.Hot)]
     public override void Factor(double time, double* values, double* rates, Octet shifts)
     {
         Growth.Clear();
         _matrix.Factor(time, values, rates, shifts, scales.Magnitudes, Growth);
     }
 
+    [MethodImpl(Jit.Hot)]
     public override void Solve(Octet* vector) => _matrix.Solve(vector);
 }

@@ -27,6 +27,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     public ReadOnlySpan<double> Worst => _worst.AsSpan(0, space.Mesh.Count);
 
     /// <summary>Measures each element's error at every stage, and returns the largest.</summary>
+    [MethodImpl(Jit.Hot)]
     public double Measure(Octet* stages)
     {
         int count = space.Mesh.Count;
@@ -56,6 +57,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     public bool PlanRepeat() => builder.SplitWorst(Worst, space.Layout.GaussPoints);
 
     /// <summary>Plans the splits and merges for the step after an accepted one.</summary>
+    [MethodImpl(Jit.Hot)]
     public void PlanNext(double* values, JumpZones zones)
     {
         Mesh mesh = space.Mesh;
@@ -91,6 +93,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         : double.PositiveInfinity;
 
     [SkipLocalsInit]
+    [MethodImpl(Jit.Hot)]
     private double MergedError(int element, double* values)
     {
         double* coefficients = stackalloc double[Legendre.MaxTerms];

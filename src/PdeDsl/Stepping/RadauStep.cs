@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Stepping;
@@ -14,7 +15,7 @@ namespace PdeDsl.Stepping;
 internal sealed unsafe class RadauStep
 {
     private const int MaxIterations = 20;
-    private const double NewtonTolerance = 0.02;
+    private const double NewtonTolerance = 0.04;
 
     private readonly StageSystem _system;
     private readonly Workspace _workspace;
@@ -58,7 +59,7 @@ internal sealed unsafe class RadauStep
     /// <summary>The iterations of the last <see cref="Iterate"/>.</summary>
     public int Iterations { get; private set; }
 
-    /// <summary>The mean factor by which they shrank the correction.</summary>
+    /// <summary>The mean factor by which they shrank the correction; if they failed, the last factor.</summary>
     public double Contraction { get; private set; }
 
     /// <summary>Whether they met something that is not a number. <see cref="Stages"/> then holds the values that led to it.</summary>
@@ -73,6 +74,7 @@ internal sealed unsafe class RadauStep
     /// <param name="values">The values at the start.</param>
     /// <param name="history">What <see cref="Accept"/> left of the step before.</param>
     /// <param name="extrapolate">Whether to predict from that step, and not by a constant.</param>
+    [MethodImpl(Jit.Hot)]
     public void Prepare(double start, double end, double* values, Octet* history, bool extrapolate)
     {
         int size = _system.Size;
@@ -99,6 +101,7 @@ internal sealed unsafe class RadauStep
     }
 
     /// <summary>Prepares the step last tried once more, from a close guess of its increments, as after a change of mesh.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Repeat(double* values, Octet* increments)
     {
         Reserve();
@@ -108,10 +111,12 @@ internal sealed unsafe class RadauStep
     }
 
     /// <summary>Solves for the stages. False if the iteration does not converge.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool Iterate(double* values, double* weights)
     {
         double first = 0;
         double previous = 0;
+        double previousRatio = 0;
         Contraction = 0;
         MetNonFinite = false;
         for (Iterations = 1; ; Iterations++)
@@ -137,22 +142,25 @@ internal sealed unsafe class RadauStep
             }
 
             double ratio = norm / previous;
-            Contraction = Math.Pow(norm / first, 1.0 / (Iterations - 1));
-            double rate = Math.Max(ratio, Contraction);
+
+            // One correction may be small by chance, so the rate is judged by the last two.
+            double rate = Iterations == 2 ? ratio : Math.Max(ratio, Math.Sqrt(ratio * previousRatio));
             bool stalledInRounding = ratio > 0.5 && norm < 0.2 && Iterations > 2;
             if ((rate < 1 && norm * rate <= NewtonTolerance * (1 - rate)) || norm <= 0.1 * NewtonTolerance || stalledInRounding)
             {
+                Contraction = Math.Pow(norm / first, 1.0 / (Iterations - 1));
                 return true;
             }
 
             // The first corrections may grow before the iteration sets in, so they are not held against it.
             if (Iterations == MaxIterations || ratio > 4
-                || (Iterations > 3 && norm * Math.Pow(Math.Min(ratio, Contraction), MaxIterations - Iterations) > 1))
+                || (Iterations > 3 && ratio > 0.4 && norm * Math.Pow(Math.Min(ratio, previousRatio), MaxIterations - Iterations) > 1))
             {
+                Contraction = ratio;
                 return false;
             }
 
-            previous = norm;
+            (previous, previousRatio) = (norm, ratio);
         }
     }
 
@@ -160,6 +168,7 @@ internal sealed unsafe class RadauStep
     /// The weighted error of the polynomial through the step, from its last Legendre coefficients. The error at the step's
     /// end is far smaller, but an answer is read anywhere.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     public double EstimateError(double* weights)
     {
         Octet* coefficients = _work.Values;
@@ -176,6 +185,7 @@ internal sealed unsafe class RadauStep
     }
 
     /// <summary>Moves the values to the step's end, and leaves their Legendre coefficients of degrees 1 to 8 over the step.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Accept(double* values, Octet* history)
     {
         int size = _system.Size;
@@ -192,6 +202,7 @@ internal sealed unsafe class RadauStep
     /// Measures how far rounding in the residual moves each value in the prepared step. A second difference across a tiny
     /// change of the values cancels the residual's true response and leaves its noise. The stages are lost.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     public void MeasureNoise(double* values, double* noise)
     {
         int size = _system.Size;
@@ -221,6 +232,7 @@ internal sealed unsafe class RadauStep
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Reserve()
     {
         _increments.Reserve(_workspace, _system.Size);
@@ -229,6 +241,7 @@ internal sealed unsafe class RadauStep
         _work.Reserve(_workspace, _system.Size);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Factor()
     {
         const int MiddleStage = 4;
@@ -243,6 +256,7 @@ internal sealed unsafe class RadauStep
         _system.Factor(Times[MiddleStage], middle, middle + size, 1 / _length * Octet.Load(RadauTableau.Eigenvalues));
     }
 
+    [MethodImpl(Jit.Hot)]
     private void UpdateStages(double* values)
     {
         Octet* increments = _increments.Values;
@@ -257,6 +271,7 @@ internal sealed unsafe class RadauStep
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void SolveInEigenvectors(Octet* vector)
     {
         Octet* toEigenvectors = _toEigenvectors;
@@ -269,6 +284,7 @@ internal sealed unsafe class RadauStep
     }
 
     /// <summary>Subtracts the Newton correction for the residual in the work buffer, and returns its norm.</summary>
+    [MethodImpl(Jit.Hot)]
     private double Correct(double* weights)
     {
         Octet* work = _work.Values;
@@ -289,6 +305,7 @@ internal sealed unsafe class RadauStep
     }
 
     /// <summary>Extrapolates the last step's Legendre series, cut off where its terms stop shrinking out there.</summary>
+    [MethodImpl(Jit.Hot)]
     private void BuildExtrapolation(double stretch)
     {
         Octet places = Octet.MultiplyAdd(2 * stretch, Octet.Load(RadauTableau.Nodes), Octet.Fill(1));
