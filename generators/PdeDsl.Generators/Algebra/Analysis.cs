@@ -7,7 +7,7 @@ internal static class Analysis
     {
         Op.ImaginaryUnit => true,
         Op.Parameter => ((Parameter)node.Symbol!).IsComplex,
-        Op.Slot or Op.SlotAt => node.Reading.Unknown.IsComplex,
+        Op.Slot or Op.SlotAt or Op.ReadAt => node.Reading.Unknown.IsComplex,
         Op.Abs or Op.Re or Op.Im => false,
         _ => node.Args.Any(arg => arg.IsComplex),
     };
@@ -17,6 +17,11 @@ internal static class Analysis
         Traits inner = node.Args.Aggregate(node.IsComplex ? Traits.Complex : Traits.None, (traits, arg) => traits | arg.Traits);
         Traits When(Traits cause, Traits effect) => (inner & cause) != 0 ? effect : Traits.None;
         Traits opaque = When(Traits.Unknown, Traits.NotPolynomial | Traits.NotAlgebraic);
+        if (node.Op == Op.Local || MemoryAlgebra.IsTerm(node))
+        {
+            return MemoryAlgebra.TraitsOf(node, inner);
+        }
+
         return inner | node.Op switch
         {
             Op.Space => Traits.Space,

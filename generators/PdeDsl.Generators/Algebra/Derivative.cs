@@ -38,6 +38,7 @@ internal static class Derivative
             Op.SpaceDerivative => pool.Pending(d[0], pool.Space),
             Op.TimeDerivative => pool.Pending(d[0], pool.Time),
             Op.Less or Op.LessOrEqual or Op.Both or Op.Either or Op.Sign => pool.Zero,
+            Op.ReadAt or Op.Integral or Op.Fractional => MemoryAlgebra.Chain(node, d),
             Op.Choose => pool.Choose(a[0], d[1], d[2]),
             Op.Abs => pool.Choose(pool.Less(a[0], pool.Zero), -d[0], d[0]),
             Op.Min => pool.Choose(pool.Less(a[1], a[0]), d[1], d[0]),

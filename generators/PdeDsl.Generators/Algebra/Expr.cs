@@ -38,6 +38,11 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
 
     public Reading Reading => (Reading)Symbol!;
 
+    public Local Variable => (Local)Symbol!;
+
+    /// <summary>The locals within, apart from the variables of the integrals within.</summary>
+    public Local[] Locals { get; private set; } = [];
+
     public Callee Callee => (Callee)Symbol!;
 
     public bool IsNumber => Op == Op.Number;
@@ -82,6 +87,7 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
     public void Admit(int id)
     {
         Id = id;
+        Locals = MemoryAlgebra.LocalsOf(this);
         IsComplex = Analysis.IsComplex(this);
         Order = Analysis.OrderOf(this);
         Traits = Analysis.TraitsOf(this);

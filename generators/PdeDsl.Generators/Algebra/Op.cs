@@ -18,6 +18,21 @@ internal enum Op
     /// <summary>A reading of a field at the fixed place that is its argument.</summary>
     SlotAt,
 
+    /// <summary>The variable of an integral, or a stand-in for a value that the runtime supplies.</summary>
+    Local,
+
+    /// <summary>A reading at the place and, if the problem has time, the time that are its arguments.</summary>
+    ReadAt,
+
+    /// <summary>An integrand, a lower limit and an upper limit.</summary>
+    Integral,
+
+    /// <summary>A fractional derivative or integral in time.</summary>
+    Fractional,
+
+    /// <summary>The time at which the solve starts.</summary>
+    StartTime,
+
     /// <summary>Arguments times weights. With one argument it is a plain multiple.</summary>
     Sum,
 

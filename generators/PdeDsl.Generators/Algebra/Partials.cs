@@ -26,14 +26,14 @@ internal sealed class Partials
         }
 
         Expr factor = Of(expression, slot);
-        return switched.Contains(slot) || Graph.Slots(factor).Contains(slot) ? null : factor;
+        return switched.Contains(slot) || Graph.Slots(factor).Contains(slot) || MemoryAlgebra.Hides(expression, slot) ? null : factor;
     }
 
     private static Dictionary<Expr, Expr> Gradient(Expr node, Fold<Dictionary<Expr, Expr>> done)
     {
-        if (node.Op == Op.Slot || !node.Has(Traits.Unknown))
+        if (node.Op is Op.Slot or Op.Local || !node.Has(Traits.Unknown))
         {
-            return node.Op == Op.Slot ? new() { [node] = node.Pool.One } : [];
+            return node.Has(Traits.Unknown) ? new() { [node] = node.Pool.One } : [];
         }
 
         Dictionary<Expr, Expr>[] inner = done.OfArgs(node);

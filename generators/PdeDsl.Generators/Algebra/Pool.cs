@@ -86,6 +86,7 @@ internal sealed partial class Pool
 
         Expr rebuilt = node.Op switch
         {
+            Op.ReadAt or Op.Integral or Op.Fractional => RebuildMemory(node, args),
             Op.Sum => Sum(args.Select((arg, index) => (arg, node.Weights[index]))),
             Op.Product => Product(args.Select((arg, index) => (arg, (int)node.Weights[index]))),
             Op.Power => Power(args[0], args[1]),

@@ -24,6 +24,9 @@ internal sealed class Printer(string? coordinate)
         Op.Parameter => ((Parameter)node.Symbol!).Name,
         Op.Space => coordinate ?? "x",
         Op.Time => "t",
+        Op.Local => node.Variable.Name,
+        Op.ReadAt => $"{node.Reading.Unknown.Name}("
+            + $"{string.Join(", ", node.Args.Skip(node.Reading.Unknown.IsField ? 0 : 1).Select(arg => Inner(arg, depth)))})",
         Op.Slot => node.Reading.Unknown.Part switch
         {
             ComplexPart.Real => $"re({node.Reading.Spell(coordinate)})",

@@ -30,6 +30,7 @@ internal enum UnknownRole
     Rate,
     Flux,
     PointValue,
+    Memory,
 }
 
 /// <summary>A linear reading of an unknown: its value or a derivative.</summary>
@@ -64,6 +65,8 @@ internal sealed record Callee(string Name, int Arity, string? Access = null, str
     public static Callee BesselJ { get; } = new("BesselJ", 2);
 
     public static Callee BesselI { get; } = new("BesselI", 2);
+
+    public static Callee MittagLeffler { get; } = new("MittagLeffler", 3);
 
     public static Callee Digamma { get; } = new("Digamma", 1);
 }

@@ -35,9 +35,16 @@ internal enum Traits
     /// <summary>A number that is infinite, or is no number.</summary>
     NotFinite = 1 << 16,
 
+    /// <summary>An integral, a fractional term, or a reading at a shifted place or time.</summary>
+    Memory = 1 << 28,
+    Fractional = 1 << 29,
+
+    /// <summary>A stand-in, or the variable of an integral that is not within.</summary>
+    Local = 1 << 30,
+
     VariesInSpace = Space | Field | Normal,
     VariesInTime = Time | Unknown,
-    Varies = VariesInSpace | VariesInTime,
+    Varies = VariesInSpace | VariesInTime | Memory | Local,
     PendingDerivative = PendingSpaceDerivative | PendingTimeDerivative,
 }
 

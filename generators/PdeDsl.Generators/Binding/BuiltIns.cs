@@ -42,13 +42,15 @@ internal static class BuiltIns
         ["gamma"] = Direct(Op.Gamma),
         ["besselj"] = new("n, x", false, args => args[0].Pool.External(Callee.BesselJ, args)),
         ["besseli"] = new("n, x", false, args => args[0].Pool.External(Callee.BesselI, args)),
+        ["mittag_leffler"] = new("a, b, z", false, args => args[0].Pool.External(Callee.MittagLeffler, args)),
         ["re"] = Direct(Op.Re, takesComplex: true),
         ["im"] = Direct(Op.Im, takesComplex: true),
         ["conj"] = Direct(Op.Conj, takesComplex: true),
     };
 
     /// <summary>The names of all functions, with those that take a condition or a variable.</summary>
-    public static IEnumerable<string> Names => Table.Keys.Concat(["if", "diff", "laplacian", "dn"]);
+    public static IEnumerable<string> Names =>
+        Table.Keys.Concat(["if", "diff", "laplacian", "dn", "integral", "caputo", "caputo_fabrizio", "fractal_fractional"]);
 
     /// <summary>Finds a function, also by the name that papers and NumPy give an inverse one.</summary>
     public static BuiltIn? Find(string key)

@@ -69,10 +69,14 @@ internal sealed partial class ExpressionBinder
                         Mistake.BadDerivative, call.Callee.Site, $"'{call.Callee.Text}' needs a space coordinate. Add a [Domain].")
                     : scope.Differentiate(Bind(args[0]), _pool.Space, 1, call.Site);
                 return call.Callee.Key == "dn" ? _pool.Normal * slope : scope.Differentiate(slope, _pool.Space, 1, call.Site);
-            case "integral" or "caputo" or "caputo_fabrizio" or "fractal_fractional" or "mittag_leffler":
-                throw new MistakeException(Mistake.NotSupported, call.Callee.Site,
-                    $"'{call.Callee.Text}' is not supported: "
-                    + "equations may hold derivatives of whole order, but no integrals or fractional terms.");
+            case "integral":
+                return BindIntegral(call);
+            case "caputo":
+                return BindFractional(call, FractionalKind.Caputo);
+            case "caputo_fabrizio":
+                return BindFractional(call, FractionalKind.CaputoFabrizio);
+            case "fractal_fractional":
+                return BindFractional(call, FractionalKind.FractalFractional);
             default:
                 return null;
         }
@@ -108,18 +112,25 @@ internal sealed partial class ExpressionBinder
         bool isField = slot.Has(Traits.Field);
         string[] variables = [.. new[] { isField ? scope.Outline.Coordinate : null, scope.Outline.HasTime ? "t" : null }.OfType<string>()];
         Expr[] args = [.. call.Arguments.Select(argument => BindReal(argument, "a place or a time"))];
-        if (args is [var only] && only.Has(Traits.Unknown))
+
+        // u(1 - u) lacks a product sign, but u(t - u) and u(u(t)) are delays.
+        if (args is [var only] && only.Has(Traits.Unknown) && !only.Has(Traits.Space | Traits.Time | Traits.Local)
+            && call.Arguments[0] is not CallNode)
         {
             throw NameMistakes.OfBracket(passage, call.Callee);
         }
 
         Expect(call, variables.Length, variables.Length, string.Join(", ", variables));
         bool isShiftedInTime = scope.Outline.HasTime && args[args.Length - 1] != _pool.Time;
-        if (slot.Op != Op.Slot || isShiftedInTime || (isField && args[0] != _pool.Space && !args[0].IsConstant))
+        if (slot.Op != Op.Slot)
         {
-            throw new MistakeException(Mistake.NotSupported, call.Site,
-                $"'{passage.Excerpt(call.Site)}' is not supported: "
-                + "an unknown can be read at a fixed place, but not at a shifted place or at another time.");
+            throw new MistakeException(Mistake.WrongForm, call.Site,
+                $"'{passage.Excerpt(call.Callee.Site)}' is no unknown here, so it takes no arguments.");
+        }
+
+        if (isShiftedInTime || (isField && args[0] != _pool.Space && !args[0].IsConstant))
+        {
+            return BindMoved(call, slot.Reading, args);
         }
 
         if (!isField || args[0] == _pool.Space)

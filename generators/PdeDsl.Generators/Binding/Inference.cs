@@ -14,7 +14,7 @@ internal sealed class Inference(Outline outline, Script script, MemberTable memb
     public void AddUnknowns()
     {
         StatementKind[] equations = [StatementKind.Equation, StatementKind.Let];
-        StatementKind[] values = [StatementKind.Initial, StatementKind.Guess, StatementKind.Exact];
+        StatementKind[] values = [StatementKind.Initial, StatementKind.History, StatementKind.Guess, StatementKind.Exact];
         HashSet<string> given = [.. Subjects([StatementKind.Boundary, .. values]).Select(Stem)];
         HashSet<string> used = [.. Names(equations, (_, _) => true).Select(Stem)];
         bool noneDeclared = outline.DeclaredCount == 0;
@@ -53,6 +53,7 @@ internal sealed class Inference(Outline outline, Script script, MemberTable memb
     private string Stem(Token name) => outline.SplitSuffix(name.Text)?.Stem ?? name.Text;
 
     private static bool IsOperand(IReadOnlyList<Token> tokens, int at) =>
-        at >= 2 && tokens[at - 2].Text is "diff" or "laplacian" or "dn" && tokens[at - 1].Kind == TokenKind.Open
+        at >= 2 && tokens[at - 2].Text is "diff" or "laplacian" or "dn" or "caputo" or "caputo_fabrizio" or "fractal_fractional"
+        && tokens[at - 1].Kind == TokenKind.Open
         && tokens[at + 1].Kind is TokenKind.Comma or TokenKind.Close;
 }

@@ -35,7 +35,7 @@ internal sealed class Outline
         new Inference(this, script, members).AddUnknowns();
         HasTime = Coordinate is null || script.Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let)
             .Concat(script[StatementKind.Unknowns].SelectMany(entry => entry.Passages))
-            .SelectMany(text => text.Tokens)
+            .SelectMany(TimeTokens.Unbound)
             .Any(token => token.Kind == TokenKind.Name
                 && (token.Text == "t" || (!IsSpeltExactly(token.Text, members) && FindReading(token.Text)?.TimeOrder > 0)));
     }

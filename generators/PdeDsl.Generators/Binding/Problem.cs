@@ -17,6 +17,8 @@ internal sealed record Problem(Pool Pool, Domain? Domain, bool HasTime)
 
     public IReadOnlyList<Assignment> Exacts { get; init; } = [];
 
+    public IReadOnlyList<Assignment> Histories { get; init; } = [];
+
     public IReadOnlyList<Output> Outputs { get; init; } = [];
 
     /// <summary>What each unknown that lowering adds stands for, in terms of earlier ones.</summary>

@@ -32,6 +32,7 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
             Initials = BindAssignments(binder, StatementKind.Initial),
             Guesses = BindAssignments(binder, StatementKind.Guess),
             Exacts = BindAssignments(binder, StatementKind.Exact),
+            Histories = BindAssignments(binder, StatementKind.History),
             Outputs = outputs,
         };
         _attempts.Each(scope.Places, read => binder.CheckPlace(read.Place, read.Site));

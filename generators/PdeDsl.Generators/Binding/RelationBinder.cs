@@ -71,6 +71,12 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         Expr value = reading.Unknown.IsComplex ? binder.Bind(right) : binder.BindReal(right, $"'{reading.Unknown.Name}'");
         RequireFinite(value, text);
         ForbidNormal(value, text);
+        if (value.Has(Traits.Memory))
+        {
+            throw new MistakeException(Mistake.NotSupported, right.Site,
+                $"An integral, a delay or a fractional derivative is not supported in [{kind}]. Compute it in a method of the class.");
+        }
+
         return !reading.Unknown.IsField && value.Has(Traits.VariesInSpace)
             ? throw new MistakeException(
                 Mistake.NotAllowedHere,

@@ -24,13 +24,16 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     /// <summary>The places at which fields are read, to be checked once the domain is known.</summary>
     public List<(Expr Place, Site Site)> Places { get; } = [];
 
+    /// <summary>The variables of the integrals that are being bound, the innermost last.</summary>
+    public List<(string Key, Expr Value)> Variables { get; } = [];
+
     /// <summary>The first constant that is not finite. It is a mistake only if it is used: an <c>if</c> on a const may pass it by.</summary>
     public Finding? FirstNotFinite { get; set; }
 
     /// <summary>The value of a name without its primes, or null if it has none.</summary>
     public Expr? Find(NameNode name)
     {
-        if (FindVariable(name.Text) is { } variable)
+        if ((Variables.FindLast(bound => bound.Key == name.Key).Value ?? FindVariable(name.Text)) is { } variable)
         {
             return variable;
         }
@@ -70,6 +73,12 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     public Expr Differentiate(Expr operand, Expr variable, int order, Site site)
     {
         CheckOrder(order == 0 ? 0 : (long)operand.Order + order, site);
+        if (order > 0 && variable == pool.Time && operand.Has(Traits.Fractional))
+        {
+            throw new MistakeException(Mistake.NotSupported, site,
+                "The time derivative of a fractional derivative is not supported. Give the fractional derivative an unknown of its own.");
+        }
+
         for (int i = 0; i < order; i++)
         {
             operand = pool.Pending(operand, variable);

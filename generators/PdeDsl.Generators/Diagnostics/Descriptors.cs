@@ -56,6 +56,10 @@ internal static class Descriptors
         Mistake.UnsuitableClass => "The class cannot hold a problem",
         Mistake.NotSupported => "The feature is not supported",
         Mistake.NotFinite => "A constant is not a finite number",
+        Mistake.MissingHistory => "A history is missing",
+        Mistake.AdvancedArgument => "An unknown is read at a later time",
+        Mistake.OrderOutOfRange => "A fractional order is out of range",
+        Mistake.NotIntegrable => "A kernel is not integrable",
         _ => "The generator failed",
     };
 }

@@ -37,4 +37,8 @@ internal enum Mistake
     NotSupported = 32,
     NotFinite = 33,
     GeneratorFault = 34,
+    MissingHistory = 35,
+    AdvancedArgument = 36,
+    OrderOutOfRange = 37,
+    NotIntegrable = 38,
 }

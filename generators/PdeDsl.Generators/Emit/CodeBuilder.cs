@@ -33,7 +33,7 @@ internal sealed partial class CodeBuilder
     private Code Build(Expr node, Fold<Code> done, bool usesFloors) => node.Op switch
     {
         Op.Number => Literal(node.Value),
-        Op.Parameter or Op.Space or Op.Time or Op.Slot => Input(node),
+        Op.Parameter or Op.Space or Op.Time or Op.Slot or Op.Local => Input(node),
         Op.Sum => Sum(node, done),
         Op.Product => Product(1, node, done),
         _ => Function(node, done, usesFloors),

@@ -8,6 +8,9 @@ namespace PdeDsl.Generators.Emit;
 /// <param name="Rows">What it computes.</param>
 internal sealed record Kernel(string Name, IReadOnlyList<Expr> Slots, IReadOnlyList<Row> Rows)
 {
+    /// <summary>The stand-ins of the terms with memory, whose rows follow the slots'.</summary>
+    public IEnumerable<Expr> Terms { get; init; } = [];
+
     /// <summary>Whether guarded functions read their floors from the batch.</summary>
     public bool UsesFloors { get; init; }
 

@@ -26,7 +26,7 @@ internal sealed class KernelWriter
     public KernelWriter(Kernel kernel, CodeBuilder builder, Constants constants, Printer printer)
     {
         (_kernel, _constants, _printer) = (kernel, constants, printer);
-        _slots = kernel.Slots.Indices();
+        _slots = kernel.Slots.Concat(kernel.Terms).Indices();
         List<Code> results = [.. kernel.Rows.Select(row => builder.Of(row.Value, kernel.UsesFloors))];
         HashSet<Code> held = [.. Schedule.Variables(results, IsComputed, holdRoots: false)];
         HashSet<Code> done = [];

@@ -34,6 +34,8 @@ internal sealed class ModelWriter
         WriteGroupKernels();
         WriteClosedKernels();
         WriteDispatch("Output", "output", outputs);
+        MemoryWriter? memory = _model.Memory is null ? null : new(_model, _model.Memory, outputs);
+        WriteDispatch("Formula", "kernel", memory?.Kernels ?? []);
 
         var writer = new SourceWriter();
         writer.Open($"namespace {Namespace}");
@@ -41,7 +43,7 @@ internal sealed class ModelWriter
         writer.Line("using global::PdeDsl.CompilerServices;");
         writer.Line();
         writer.Open($"file sealed class {ClassName} : Model");
-        new ShapeWriter(_model, writer).Write(problemName, outputs);
+        new ShapeWriter(_model, writer).Write(problemName, outputs, memory);
         writer.Line();
         Constants.Write(writer, ClassName, _model.Problem.Domain is { } domain
             ? [("Left", _builder.Of(domain.Left)), ("Right", _builder.Of(domain.Right))]
@@ -82,7 +84,8 @@ internal sealed class ModelWriter
         {
             string Name(Group group, int index) => $"{group.Kind}{(group.Kind == GroupKind.Point ? $"{index}" : "")}{method}";
             IEnumerable<Kernel> kernels =
-                _model.Groups.Select((group, index) => new Kernel(Name(group, index), group.Slots, Rows(rows(group))) { UsesFloors = true });
+                _model.Groups.Select((group, index) =>
+                    new Kernel(Name(group, index), group.Slots, Rows(rows(group))) { UsesFloors = true, Terms = group.Memory.StandIns });
             WriteDispatch(method, "group", [.. kernels], isRequired);
         }
 
@@ -116,12 +119,14 @@ internal sealed class ModelWriter
     {
         IReadOnlyList<Output> outputs = _model.Problem.Outputs;
         Dictionary<Unknown, int> indices = _model.Problem.Unknowns.Indices();
-        Kernel Make(string name, List<Row> rows) => new(name, Groups.SortedSlots(rows.Select(row => row.Value), indices), rows);
+        Kernel Make(string name, List<Row> rows, TermScope terms) =>
+            new(name, Groups.SortedSlots(rows.Select(row => row.Value).Concat(terms.Arguments), indices), rows) { Terms = terms.StandIns };
+        TermScope TermsOf(int index) => _model.Memory?.Outputs[index] ?? TermScope.Empty;
         IEnumerable<Row> RowsOf(Output output, int? selector) =>
             output.Parts.Select((part, row) => new Row(row, part, row == 0 ? output.Name : null, selector));
-        return outputs.Count <= MaxSeparateOutputs
-            ? [.. outputs.Select((output, index) => Make($"Output{index}", [.. RowsOf(output, null)]))]
-            : [Make("Output", [.. outputs.SelectMany((output, index) => RowsOf(output, index))])];
+        return outputs.Count <= MaxSeparateOutputs || _model.Memory is not null
+            ? [.. outputs.Select((output, index) => Make($"Output{index}", [.. RowsOf(output, null)], TermsOf(index)))]
+            : [Make("Output", [.. outputs.SelectMany((output, index) => RowsOf(output, index))], TermScope.Empty)];
     }
 
     private void WriteDispatch(string method, string selector, List<Kernel> kernels, bool isRequired = false)

@@ -9,7 +9,7 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
 {
     private readonly Dictionary<Unknown, int> _indices = model.Problem.Unknowns.Indices();
 
-    public void Write(string name, IReadOnlyList<Kernel> outputKernels)
+    public void Write(string name, IReadOnlyList<Kernel> outputKernels, MemoryWriter? memory)
     {
         Problem problem = model.Problem;
         bool sharesSlots = outputKernels is [{ IsShared: true }];
@@ -42,6 +42,11 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         writer.Collection("Outputs", problem.Outputs.Select((output, index) =>
             $"new({SourceWriter.Quote(output.Name)}, {OutputSlots(index)}, IsComplex: {Flag(output.Parts.Length == 2)})"));
         writer.Collection("ExactChecks", model.ExactChecks.Select(check => SourceWriter.Quote(check.Text)));
+        if (memory is not null)
+        {
+            writer.Append(memory.Shape);
+        }
+
         writer.Close("};");
     }
 
@@ -76,8 +81,10 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         return $"new({SourceWriter.Quote(unknown.Name)}){(initialiser.Length == 0 ? "" : $" {{ {initialiser} }}")}";
     }
 
-    private string Slots(IEnumerable<Expr> slots) =>
-        string.Join(", ", slots.Select(slot => $"new({_indices[slot.Reading.Unknown]}, {slot.Reading.SpaceOrder}, {slot.Reading.TimeOrder})"));
+    public static string Slot(Reading reading, Dictionary<Unknown, int> indices) =>
+        $"new({indices[reading.Unknown]}, {reading.SpaceOrder}, {reading.TimeOrder})";
+
+    private string Slots(IEnumerable<Expr> slots) => string.Join(", ", slots.Select(slot => Slot(slot.Reading, _indices)));
 
     private void Optional(bool isWanted, string line)
     {

@@ -43,6 +43,11 @@ internal sealed class ClosedForms
 
     public static ClosedForms Exact(Problem problem) => new(problem, problem.Exacts, holdAtAllTimes: true, "exact form");
 
+    /// <summary>The histories, and the exact forms for unknowns that have none.</summary>
+    public static ClosedForms History(Problem problem) => new(
+        problem, [.. problem.Histories, .. problem.Exacts.Where(exact => !problem.Histories.Any(past => past.Target == exact.Target))],
+        holdAtAllTimes: true, "history");
+
     /// <summary>The initial values, and the guesses for unknowns that have none.</summary>
     public static ClosedForms Start(Problem problem)
     {
@@ -69,8 +74,9 @@ internal sealed class ClosedForms
         return value;
     }
 
-    /// <summary>An expression with the forms put in, or null if it reads an unknown that has none.</summary>
-    public Expr? Substitute(Expr expression) => _substitute[_expand[expression]] is var value && value.Has(Traits.Unknown) ? null : value;
+    /// <summary>An expression with the forms put in, or null if it has memory or reads an unknown that has none.</summary>
+    public Expr? Substitute(Expr expression) =>
+        expression.Has(Traits.Memory) || (_substitute[_expand[expression]] is var value && value.Has(Traits.Unknown)) ? null : value;
 
     /// <summary>Gives an added unknown the form of what it stands for, if that has one.</summary>
     public void Define(Unknown unknown, Expr definition)

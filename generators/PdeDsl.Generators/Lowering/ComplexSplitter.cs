@@ -30,6 +30,7 @@ internal sealed class ComplexSplitter
             Initials = [.. problem.Initials.SelectMany(splitter.Split)],
             Guesses = [.. problem.Guesses.SelectMany(splitter.Split)],
             Exacts = [.. problem.Exacts.SelectMany(splitter.Split)],
+            Histories = [.. problem.Histories.SelectMany(splitter.Split)],
             Outputs = [.. problem.Outputs.Select(output =>
                 output with { Parts = [.. splitter.Parts(output.Parts[0]).Take(output.Parts[0].IsComplex ? 2 : 1)] })],
         };
@@ -71,6 +72,8 @@ internal sealed class ComplexSplitter
             Op.Parameter => new(Part((Parameter)node.Symbol!, "Real"), Part((Parameter)node.Symbol!, "Imaginary")),
             Op.Slot => Read(_pool.Slot),
             Op.SlotAt => Read(reading => _pool.SlotAt(reading, args[0].Re)),
+            Op.ReadAt => Read(reading => _pool.ReadAt(reading, [.. args.Select(arg => arg.Re)])),
+            Op.Integral or Op.Fractional => args[0].Map(part => _pool.Rebuild(node, [part, .. args.Skip(1).Select(arg => arg.Re)])),
             _ when !node.Args.Any(arg => arg.IsComplex) => ComplexPair.Real(_pool.Rebuild(node, [.. args.Select(arg => arg.Re)])),
             Op.Sum or Op.SpaceDerivative or Op.TimeDerivative => Partwise(),
             Op.Choose => new(_pool.Choose(args[0].Re, args[1].Re, args[2].Re), _pool.Choose(args[0].Re, args[1].Im, args[2].Im)),

@@ -8,11 +8,12 @@ internal static class Features
 {
     private const int LargeExponent = 8;
 
-    public static List<Feature> List(Problem problem, IReadOnlyList<LoweredUnknown> unknowns)
+    public static List<Feature> List(Problem problem, IReadOnlyList<LoweredUnknown> unknowns, MemoryLowerer memory)
     {
         IEnumerable<Expr> relations = problem.Relations.Select(relation =>
             relation.Place is null ? relation.Residual : Rewrite.Replacing(problem.Pool.Space, relation.Place)[relation.Residual]);
-        List<(FeatureKind Kind, Expr Value)> always = Find(relations, Traits.Space | Traits.Time);
+        List<(FeatureKind Kind, Expr Value)> always =
+            Find(relations.SelectMany(residual => memory.Inherited(residual).Prepend(residual)), Traits.Space | Traits.Time);
         List<(FeatureKind Kind, Expr Value)> atStart = Find(unknowns.Select(unknown => unknown.Start).OfType<Expr>(), Traits.Space);
         return
         [
@@ -22,7 +23,8 @@ internal static class Features
     }
 
     private static List<(FeatureKind, Expr)> Find(IEnumerable<Expr> roots, Traits variables) =>
-        [.. Graph.Nodes(roots).SelectMany(Of).Where(found => found.Value.Has(variables) && !found.Value.Has(Traits.Unknown)).Distinct()];
+        [.. Graph.Nodes(roots).SelectMany(Of)
+            .Where(found => found.Value.Has(variables) && !found.Value.Has(Traits.Unknown | Traits.Memory | Traits.Local)).Distinct()];
 
     private static IEnumerable<(FeatureKind Kind, Expr Value)> Of(Expr node) => node.Op switch
     {

@@ -8,7 +8,7 @@ internal static class Groups
 {
     private const int MaxTerms = 200;
 
-    public static List<Group> Make(Problem problem)
+    public static List<Group> Make(Problem problem, MemoryLowerer memory)
     {
         Dictionary<Unknown, int> indices = problem.Unknowns.Indices();
         IEnumerable<Group> groups =
@@ -20,7 +20,8 @@ internal static class Groups
                 .Select(same => new Group(GroupKind.Point, same.Key, [.. same])),
             new(GroupKind.Lumped, null, [.. problem.Relations.Where(relation => relation is { Place: null, IsInterior: false })]),
         ];
-        return [.. groups.Where(group => group.Equations.Count > 0).Select(group => Complete(group, indices, problem.Printer))];
+        return [.. groups.Where(group => group.Equations.Count > 0)
+            .Select(group => Complete(memory.Extract(group), indices, problem.Printer))];
     }
 
     public static List<Expr> SortedSlots(IEnumerable<Expr> rows, Dictionary<Unknown, int> indices) =>
@@ -29,7 +30,7 @@ internal static class Groups
     private static Group Complete(Group group, Dictionary<Unknown, int> indices, Printer printer)
     {
         List<Expr> residuals = [.. group.Equations.Select(equation => equation.Residual)];
-        List<Expr> slots = SortedSlots(residuals, indices);
+        List<Expr> slots = SortedSlots(residuals.Concat(group.Memory.Arguments), indices);
         Dictionary<Expr, int> rowOf = slots.Indices();
         var partials = new Partials();
         List<Expr> nodes = Graph.Nodes(residuals);
@@ -39,7 +40,8 @@ internal static class Groups
         {
             Slots = slots,
             Entries = [.. residuals.SelectMany((residual, equation) =>
-                partials.Of(residual).Select(entry => (equation, Slot: rowOf[entry.Slot], entry.Value)).OrderBy(entry => entry.Slot))],
+                partials.Of(residual).Where(entry => entry.Slot.Op == Op.Slot)
+                    .Select(entry => (equation, Slot: rowOf[entry.Slot], entry.Value)).OrderBy(entry => entry.Slot))],
             Guards = [.. nodes
                 .SelectMany(node => GuardsOf(node, taken[node]), (node, guard) => (node, guard))
                 .GroupBy(pair => pair.guard, pair => taken[pair.node])

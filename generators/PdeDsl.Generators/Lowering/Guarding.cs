@@ -47,7 +47,7 @@ internal static class Guarding
         }
 
         Expr diffusivity = -partials.Of(residual, pool.Slot(new Reading(field, 2))) / capacity;
-        if (!diffusivity.Has(Traits.Unknown) || diffusivity.Positivity == Positivity.Positive)
+        if (!diffusivity.Has(Traits.Unknown) || diffusivity.Has(Traits.Memory) || diffusivity.Positivity == Positivity.Positive)
         {
             return residual;
         }

@@ -10,7 +10,10 @@ internal sealed record LoweredModel(
     IReadOnlyList<Group> Groups,
     IReadOnlyList<Guard> Guards,
     IReadOnlyList<Feature> Features,
-    IReadOnlyList<ExactCheck> ExactChecks);
+    IReadOnlyList<ExactCheck> ExactChecks)
+{
+    public LoweredMemory? Memory { get; init; }
+}
 
 internal sealed record LoweredUnknown(Unknown Unknown, int SpaceOrder, Expr? Start, Expr? Exact, Unknown? Rate, bool InFluxPair);
 
@@ -32,8 +35,11 @@ internal sealed record Group(GroupKind Kind, Expr? Place, IReadOnlyList<Relation
 
     public IReadOnlyList<(string Text, Expr Value)> Terms { get; init; } = [];
 
-    public bool IsLinear =>
-        !Entries.Any(entry => entry.Value.Has(Traits.Unknown)) && !Equations.Any(equation => equation.Residual.Has(Traits.SwitchOnUnknown));
+    public TermScope Memory { get; init; } = TermScope.Empty;
+
+    public bool IsLinear => Memory.IsLinearIn(Equations.Select(equation => equation.Residual))
+        && !Entries.Any(entry => entry.Value.Has(Traits.Unknown))
+        && !Equations.Any(equation => equation.Residual.Has(Traits.SwitchOnUnknown));
 }
 
 internal enum GuardKind

@@ -9,7 +9,9 @@ internal static class Lowerer
 {
     public static LoweredModel Lower(Problem written, List<Finding> warnings)
     {
-        Problem problem = ComplexSplitter.Split(written);
+        MemoryChecks.Run(written);
+        var fractions = new Fractions(written.Pool, written.Printer);
+        Problem problem = fractions.Expand(ComplexSplitter.Split(written));
         problem = problem.WithOutputs(Guarding.Extending()).WithOutputs(Rewrite.Expanding());
 
         // Counts are those of the equations as the user sees them, with every derivative worked out.
@@ -17,10 +19,12 @@ internal static class Lowerer
         Problem plain = problem.WithResiduals(relation => expand[relation.Residual]);
         var orders = new Orders(plain);
         var exact = ClosedForms.Exact(plain);
+        var history = ClosedForms.History(plain);
         Counting.CheckEquations(plain);
+        MemoryChecks.CheckOrders(plain);
         Counting.CheckOrders(plain);
         List<ExactCheck> checks = ExactChecks.Make(plain, exact, warnings);
-        problem = ExactData.Supply(problem, plain, orders, exact);
+        problem = ExactData.Supply(MemoryLowerer.SupplyInitials(problem, orders, history), plain, orders, exact);
         Counting.CheckInitialValues(problem, orders);
         Counting.CheckConditions(problem, orders);
         var start = ClosedForms.Start(problem);
@@ -30,7 +34,7 @@ internal static class Lowerer
         problem = PointValues.Name(Fluxes.ExpandInTime(problem));
         (problem, HashSet<Unknown> pairs) = Fluxes.Name(problem, orders);
         (problem, Dictionary<Unknown, Unknown> rates) = TimeOrder.Reduce(problem);
-        problem = Ordering.Arrange(problem);
+        problem = Ordering.Arrange(fractions.NameOperands(problem));
         problem = Guarding.LiftDiffusivities(problem, pairs);
 
         foreach ((Unknown unknown, Expr value) in problem.Definitions)
@@ -43,8 +47,9 @@ internal static class Lowerer
         List<LoweredUnknown> unknowns = [.. problem.Unknowns.Select(unknown => new LoweredUnknown(
             unknown, lowered.InSpace(unknown), start.Find(new Reading(unknown)), exact.Find(new Reading(unknown)),
             rates.TryGetValue(unknown, out Unknown rate) ? rate : null, pairs.Contains(unknown)))];
-        List<Group> groups = Groups.Make(problem);
+        var memory = new MemoryLowerer(problem, history, rates);
+        List<Group> groups = Groups.Make(problem, memory);
         List<Guard> guards = [.. groups.SelectMany(group => group.Guards).Select(row => row.Guard).Distinct()];
-        return new LoweredModel(problem, unknowns, groups, guards, Features.List(problem, unknowns), checks);
+        return memory.Complete(new(problem, unknowns, groups, guards, Features.List(problem, unknowns, memory), checks), fractions);
     }
 }

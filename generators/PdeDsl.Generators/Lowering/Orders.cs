@@ -8,7 +8,8 @@ internal sealed class Orders(Problem problem)
 {
     private readonly Dictionary<Unknown, int> _inSpace =
         Highest(
-            Graph.Slots(problem.Interior.Select(equation => equation.Residual)).Select(slot => slot.Reading),
+            Graph.Nodes(problem.Interior.Select(equation => equation.Residual)).Where(MemoryAlgebra.ReadsOwnPlace)
+                .Select(node => node.Reading),
             reading => reading.SpaceOrder);
 
     private readonly Dictionary<Unknown, int> _inTime =

@@ -15,6 +15,9 @@ public sealed class ExternalFunction(Func<ReadOnlySpan<double>, double> value)
     /// <summary><c>besseli(n, x)</c>.</summary>
     public static ExternalFunction BesselI { get; } = new(static at => Bessel.I(at[0], at[1]));
 
+    /// <summary><c>mittag_leffler(a, b, z)</c>.</summary>
+    public static ExternalFunction MittagLeffler { get; } = new(static at => Numbers.MittagLeffler.At(at[0], at[1], at[2]));
+
     /// <summary>The derivative of the logarithm of the gamma function.</summary>
     public static ExternalFunction Digamma { get; } = new(static at => SpecialFunctions.DiGamma(at[0]));
 

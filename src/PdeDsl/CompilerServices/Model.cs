@@ -80,4 +80,9 @@ public abstract class Model(ModelShape shape)
     public virtual void Output<T>(int output, in Batch<T> batch) where T : struct, IKernelNumber<T>
     {
     }
+
+    /// <summary>Runs one of the kernels that <see cref="ModelShape.Memory"/> names.</summary>
+    public virtual void Formula<T>(int kernel, in Batch<T> batch) where T : struct, IKernelNumber<T>
+    {
+    }
 }

@@ -51,4 +51,7 @@ public sealed class ModelShape
 
     /// <summary>The texts of the relations that <see cref="Model.ExactDefects{T}"/> checks.</summary>
     public string[] ExactChecks { get; init; } = [];
+
+    /// <summary>The integrals, delays and fractional derivatives, or null if there are none.</summary>
+    public MemoryShape? Memory { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using PdeDsl.Diagnosis;
+using PdeDsl.Memory;
 using PdeDsl.Solving;
 
 namespace PdeDsl.CompilerServices;
@@ -18,6 +19,7 @@ public static class Solver
         where TSolution : Solution
     {
         RequestCheck.Run(model, request);
+        MemoryCheck.Run(model, request);
         request.CancellationToken.ThrowIfCancellationRequested();
         SolveWarning? mismatch = ExactCheck.Run(model, request.From, request.Until);
         try

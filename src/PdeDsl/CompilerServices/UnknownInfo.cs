@@ -52,6 +52,9 @@ public enum UnknownRole
 
     /// <summary>It is a field's value at a fixed point, such as <c>u(1, t)</c>, tied to it by a condition there.</summary>
     PointValue,
+
+    /// <summary>It holds what a fractional derivative remembers, or the expression that one is taken of.</summary>
+    Memory,
 }
 
 /// <summary>Which part of a complex quantity a real one is.</summary>

@@ -135,6 +135,7 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
             EquationGroup group = space.Shape.Groups[index];
             double x = group.Kind == GroupKind.Point ? space.Runner.Model.Place(index) : space.Runner.Model.Left + (0.47 * space.Mesh.Length);
             double[] slots = Array.ConvertAll(group.Slots, slot => slot is { SpaceOrder: 0, TimeOrder: 0 } ? share * scales.Magnitudes[slot.Unknown] : 0);
+            Array.Resize(ref slots, space.Shape.Memory?.Groups[index].Rows ?? slots.Length);
             double[] values = new double[group.Guards.Length];
             space.Runner.At(Kernel.Guards, index, x, time, slots, values);
             return values;

@@ -19,7 +19,7 @@ internal static unsafe class NonFiniteTerm
                 {
                     if (Find(space, kernel, group, element, time, values, rates) is { } failure)
                     {
-                        return failure;
+                        return space.Memory?.Failure ?? failure;
                     }
                 }
             }

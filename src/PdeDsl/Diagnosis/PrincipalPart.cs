@@ -60,7 +60,7 @@ internal sealed class PrincipalPart
     /// <summary>Bounds of the Jacobian's entries over all places and times, for slots up to some size.</summary>
     public static Interval[] Bounds(Model model, double from, double until, double size)
     {
-        Interval[] slots = new Interval[model.Shape.Groups[0].Slots.Length];
+        Interval[] slots = new Interval[model.Shape.Memory?.Groups[0].Rows ?? model.Shape.Groups[0].Slots.Length];
         Interval[] bounds = new Interval[model.Shape.Groups[0].Entries.Length];
         Array.Fill(slots, new(-size, size));
         model.Jacobian(0, new Batch<Interval>([new(model.Left, model.Right)], [new(from, until)], slots, bounds, new double[2 * model.Shape.Guards.Length]));

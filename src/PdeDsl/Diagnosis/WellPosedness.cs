@@ -33,8 +33,9 @@ internal sealed unsafe class WellPosedness
     /// <summary>Whether the verdict can differ from one time to another.</summary>
     public bool CanChange { get; }
 
-    /// <summary>The check, or null for a problem without fields.</summary>
-    public static WellPosedness? For(Collocation space, double from, double until) => space.Layout.FieldCount > 0 ? new(space, from, until) : null;
+    /// <summary>The check, or null for a problem without fields or one whose type its memory decides.</summary>
+    public static WellPosedness? For(Collocation space, double from, double until) =>
+        space.Layout.FieldCount > 0 && space.Shape.Memory is not { ChangesType: true } ? new(space, from, until) : null;
 
     /// <summary>What makes the problem ill-posed at these values, or null.</summary>
     public SolveException? Find(double time, double* values)

@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Memory;
 
 namespace PdeDsl.Elements;
 
@@ -28,7 +29,7 @@ internal sealed unsafe class Collocation
         _groups = Shape.Groups;
         FirstPointGroup = layout.FieldCount > 0 ? 1 : 0;
         GroupNodes = new int[_groups.Length];
-        int slotRows = 0;
+        int slotRows = Shape.Memory?.Groups.Max(static scope => scope.Rows) ?? 0;
         int resultRows = 0;
         foreach (EquationGroup group in _groups)
         {
@@ -51,6 +52,9 @@ internal sealed unsafe class Collocation
     public ElementLayout Layout { get; }
 
     public Workspace Workspace { get; }
+
+    /// <summary>What supplies the terms with memory, if the problem has any.</summary>
+    public CollocationMemory? Memory { get; set; }
 
     public Mesh Mesh { get; private set; } = Mesh.Empty;
 
@@ -76,6 +80,8 @@ internal sealed unsafe class Collocation
         {
             GroupNodes[group] = _groups[group].Kind == GroupKind.Point ? mesh.NearestNode(Runner.Model.Place(group)) : 0;
         }
+
+        Memory?.Follow();
     }
 
     /// <summary>The element whose polynomials a point group reads.</summary>
@@ -154,7 +160,8 @@ internal sealed unsafe class Collocation
         }
 
         FillCoordinates(element, time, length);
-        Runner.Run(kernel, 0, new(_x, _time, _slots, slots.Length, _results, RowsOf(kernel, 0), length * T.Lanes));
+        int terms = Memory?.Fill(0, element, time, values, rates, (T*)_slots, length) ?? 0;
+        Runner.Run(kernel, 0, new(_x, _time, _slots, slots.Length + terms, _results, RowsOf(kernel, 0), length * T.Lanes));
         return (T*)_results;
     }
 
@@ -172,7 +179,8 @@ internal sealed unsafe class Collocation
         bool atPoint = _groups[group].Kind == GroupKind.Point;
         *(T*)_x = T.Fill(atPoint ? Mesh.Nodes[GroupNodes[group]] : 0);
         *(T*)_time = time;
-        KernelRows rows = new(_x, _time, _slots, slots.Length, _results, RowsOf(kernel, group), T.Lanes);
+        int terms = Memory?.Fill(group, -1, time, values, rates, (T*)_slots, 1) ?? 0;
+        KernelRows rows = new(_x, _time, _slots, slots.Length + terms, _results, RowsOf(kernel, group), T.Lanes);
         if (atPoint && kernel != Kernel.Terms)
         {
             Runner.RunWithLimits(kernel, group, rows);

@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Memory;
 
 namespace PdeDsl.Elements;
 
@@ -17,6 +18,8 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
     private readonly Collocation _space;
     private readonly ElementLayout _layout;
     private readonly RowAssembler<T> _assembler;
+    private readonly FrontRows<T>? _memoryRows;
+    private readonly DenseMatrix<T>? _dense;
     private readonly int _node;
     private readonly int _joined;
     private readonly int _border;
@@ -36,6 +39,8 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
         _border = _layout.LumpedCount + _joined;
         _columns = _layout.Stride + _node + _border;
         _assembler = new(space);
+        _memoryRows = space.Memory is null ? null : new(space, _assembler);
+        _dense = space.Shape.Memory is { CouplesPlaces: true } ? new(space) : null;
         _columnScales = space.Workspace.Allocate<double>(_columns);
         _rowWeights = space.Workspace.Allocate<double>(_columns);
         _rightSide = space.Workspace.Allocate<T>(_columns);
@@ -51,6 +56,12 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
     /// <param name="growth">If given, is shown the partial derivatives.</param>
     public void Factor(double time, double* values, double* rates, T shift, ReadOnlySpan<double> magnitudes, GrowthRates? growth = null)
     {
+        if (_dense is { IsWanted: true })
+        {
+            _dense.Factor(time, values, rates, shift, magnitudes, growth);
+            return;
+        }
+
         Mesh mesh = _space.Mesh;
         EquationGroup[] groups = _space.Shape.Groups;
         Front<T>* fronts = PlanFronts();
@@ -63,6 +74,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
             {
                 double* partials = (double*)_space.OnElement(Kernel.Jacobian, element, new Real(time), (Real*)values, (Real*)rates);
                 _assembler.WriteInterior(element, partials, shift, front);
+                _memoryRows?.Write(0, element, shift, front, 0);
                 growth?.RecordInterior(element, partials);
                 row = _layout.Stride;
             }
@@ -73,6 +85,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
                 {
                     double* partials = (double*)_space.OnGroup(Kernel.Jacobian, group, new Real(time), (Real*)values, (Real*)rates);
                     _assembler.WriteGroup(group, partials, shift, front, row);
+                    _memoryRows?.Write(group, -1, shift, front, row);
                     growth?.RecordGroup(group, partials);
                     row += groups[group].Equations.Length;
                 }
@@ -87,6 +100,12 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
     /// <summary>Replaces a residual by the values that the matrix maps to it.</summary>
     public void Solve(T* vector)
     {
+        if (_dense is { IsWanted: true })
+        {
+            _dense.Solve(vector);
+            return;
+        }
+
         int count = _space.Mesh.Count;
         int stride = _layout.Stride;
         int bubbles = stride - _node;

@@ -42,6 +42,13 @@ internal sealed unsafe class RowAssembler<T>(Collocation space) where T : unmana
         }
     }
 
+    /// <summary>Adds a factor times a slot's reading in space at one point to a row.</summary>
+    public void AddReading(Slot slot, T factor, double radius, in Front<T> front, int row, int point)
+    {
+        double one = 1;
+        Add(slot with { TimeOrder = 1 }, &one, radius, factor, front, row, point, 1);
+    }
+
     /// <summary>Adds one slot's share to the rows of some consecutive points.</summary>
     private void Add(Slot slot, double* partials, double radius, T shift, in Front<T> front, int firstRow, int firstPoint, int points)
     {

@@ -9,6 +9,7 @@ internal sealed class Landmarks
     public Landmarks(Model model, double from, double until, CancellationToken cancellation)
     {
         List<Landmark> times = model.Shape.HasTime ? FeatureScan.Run(model, Axis.Time, from, until, model.Left, cancellation) : [];
+        Memory.Echoes.AddTo(times, model, from, until, cancellation);
         times.Add(new(until, until, IsJump: false, InStartOnly: false));
         Stops = times;
         FirstMesh = model.Shape.Coordinate is null || !model.Shape.Unknowns[0].IsField ? Mesh.Empty : BuildMesh(model, from, cancellation);

@@ -19,6 +19,7 @@ internal enum Kernel
     Output,
     Levels,
     LevelSlopes,
+    Formula,
 }
 
 /// <summary>Rows of doubles for a kernel, each <paramref name="count"/> long. <paramref name="x"/> has those of <see cref="Batch{T}.Place"/>.</summary>
@@ -124,6 +125,9 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
                 break;
             case Kernel.Features:
                 Model.Features(batch);
+                break;
+            case Kernel.Formula:
+                Model.Formula(index, batch);
                 break;
             case Kernel.Levels:
                 Model.Levels(batch);

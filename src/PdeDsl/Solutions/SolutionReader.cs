@@ -191,15 +191,22 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
     private unsafe double OutputAt(int index, int row, double[] x, double time)
     {
         Slot[] slots = _shape.Outputs[index].Slots;
-        double* values = stackalloc double[slots.Length + 2];
+        MemoryScope? terms = _shape.Memory?.Outputs is [_, ..] scopes ? scopes[index] : null;
+        int rows = terms?.Rows ?? slots.Length;
+        double* values = stackalloc double[rows + 2];
         for (int i = 0; i < slots.Length; i++)
         {
             values[2 + i] = Read(slots[i], x, time);
         }
 
+        if (terms?.Terms.Length > 0)
+        {
+            new Memory.TrajectorySource(model, trajectory).Fill(terms, x[0], time, new(values + 2, rows));
+        }
+
         fixed (double* place = x)
         {
-            new KernelRunner(model).Run(Kernel.Output, index, new(place, &time, values + 2, slots.Length, values, 2, 1));
+            new KernelRunner(model).Run(Kernel.Output, index, new(place, &time, values + 2, rows, values, 2, 1));
         }
 
         return values[row];

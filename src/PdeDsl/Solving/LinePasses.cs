@@ -24,6 +24,7 @@ internal sealed class LinePasses(SolveContext context) : IPasses<Pass>
     {
         using Workspace workspace = new(context.Limits.MaxBytes);
         Collocation space = new(new(context.Model), pass.Trajectory.Layout, workspace);
+        space.Memory = context.Shape.Memory is null ? null : new(context, pass, space);
         if (context.Shape.HasTime)
         {
             new EvolutionPass(context, pass, space, earlier).Run();

@@ -12,12 +12,9 @@ namespace PdeDsl.Stepping;
 /// </summary>
 internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Collocation space, Allowances allowances, GuardMonitor guards)
 {
-    /// <summary>How many of its steps would span the solve.</summary>
-    private const double Instants = 1e30;
-
     private readonly DampedNewton _newton = new(space, allowances, guards, context.Work) { Growth = new(space) };
     private readonly MeshBuilder _builder = new(context.Limits.MaxElements, context.TravellingJumps?.Narrowest ?? 0);
-    private readonly double _instant = (context.Request.Until - context.Request.From is > 0 and double span ? span : 1) / Instants;
+    private readonly double _instant = (context.Request.Until - context.Request.From is > 0 and double span ? span : 1) / Instants(space);
     private double _dataRadius;
     private StartSampler? _sampler;
     private MeshState<Real>? _before;
@@ -56,7 +53,7 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         }
         while (!Settle(time, state, zones, ref mesh));
 
-        pass.Scales.ExpectSteadyGrowth(Instants);
+        pass.Scales.ExpectSteadyGrowth(Instants(space));
     }
 
     /// <summary>Brings a state across a jump in the data.</summary>
@@ -82,6 +79,9 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
             throw new TravellingJumpException(jumps);
         }
     }
+
+    /// <summary>How many steps of almost no length make up the span.</summary>
+    private static double Instants(Collocation space) => space.Memory is null ? 1e30 : Memory.CollocationMemory.Instants;
 
     /// <summary>Makes a state consistent. False, with a finer mesh, if its own does not resolve the result.</summary>
     private bool Settle(double time, MeshState<Real> state, JumpZones zones, ref Mesh mesh)
@@ -125,6 +125,7 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
     {
         CancellationToken cancellation = context.Request.CancellationToken;
         double justAfter = time + _instant;
+        space.Memory?.BeginInstant();
         if (!_newton.Solve(justAfter, values, 1 / _instant, cancellation) && !(TryOtherGuess(values) && _newton.Solve(justAfter, values, 1 / _instant, cancellation)))
         {
             throw (_newton.MetNonFinite ? NonFiniteTerm.Find(space, new Real(justAfter), (Real*)values, (Real*)_newton.Rates) : null)

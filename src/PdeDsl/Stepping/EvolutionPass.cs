@@ -3,6 +3,7 @@ using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
 using PdeDsl.Features;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Memory;
 using PdeDsl.Solving;
 
 namespace PdeDsl.Stepping;
@@ -25,6 +26,7 @@ internal sealed unsafe class EvolutionPass
     private readonly MeshBuilder _builder;
     private readonly MeshFollower _follower;
     private readonly MovingFeatures? _moving;
+    private readonly MemoryStepper? _memory;
     private readonly MeshState<Real> _state;
     private readonly MeshState<Octet> _history;
 
@@ -53,6 +55,7 @@ internal sealed unsafe class EvolutionPass
         _builder = new(context.Limits.MaxElements, context.TravellingJumps?.Narrowest ?? 0);
         _follower = new(space, _allowances, _builder);
         _moving = MovingFeatures.For(context.Model, _request.From, _request.Until);
+        _memory = space.Memory is null ? null : new(context, pass, space);
         _state = new(space.Layout, space.Workspace);
         _history = new(space.Layout, space.Workspace);
         _repeat = new(space.Layout, space.Workspace);
@@ -63,7 +66,7 @@ internal sealed unsafe class EvolutionPass
     private double Span => _request.Until - _request.From;
 
     /// <summary>The shortest step whose stages rounding still tells apart.</summary>
-    private double ShortestStep => (2e-14 * Math.Abs(_time)) + (1e-28 * Span);
+    private double ShortestStep => (2e-14 * Math.Abs(_time)) + ((_memory is null ? 1e-28 : MemoryStepper.ShortestShare) * Span);
 
     /// <summary>Whether a transient that a jump has set off may still be too quick for the rounding of time to follow.</summary>
     private bool IsJustAfterRestart => _restarted != 0 && _time - _restarted < 100 * ShortestStep;
@@ -123,6 +126,7 @@ internal sealed unsafe class EvolutionPass
         (_restarted, _stepsSinceRestart) = (_time, 0);
         _history.Reset(_state.Mesh);
         _step.Forget();
+        _memory?.Restart(_time, _state, ShortestStep);
         _controller.Forget();
         _audit.Begin(_time, _state.Values, (Real*)_start.Rates, _excuses.Marks());
     }
@@ -161,10 +165,16 @@ internal sealed unsafe class EvolutionPass
 
     private bool TryStep(double end)
     {
+        end = _memory?.Begin(_time, end) ?? end;
         double length = end - _time;
         if (!SolveStages(end))
         {
             _controller.Fail(length);
+            return false;
+        }
+
+        if (_memory?.Overshoots(_time, _step, _controller.Length) == true)
+        {
             return false;
         }
 
@@ -185,6 +195,7 @@ internal sealed unsafe class EvolutionPass
         _step.Accept(Values, _history.Values);
         _controller.Accept(length, tooQuickToFollow ? 0.1 : error, Math.Max(_contraction, _step.Contraction));
         Store(end, marks);
+        _memory?.Accept(_step, _state);
         _follower.PlanNext(Values, _excuses.Zones);
         return true;
     }

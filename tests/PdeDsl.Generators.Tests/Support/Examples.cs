@@ -47,6 +47,11 @@ internal static class Examples
             "Boundary: x = 0; u = 0", "Boundary: x = 1; u = w",
         ],
         ["Functions"] = ["Equation: u_t = diff(k(u)*u_x, x) + source(t)*besselj(0, x)", Rod, "Initial: u = erf(x)", "Boundary: u = 0"],
+        ["Memory"] =
+        [
+            "Equation: caputo(u, t, alpha) = u_xx - u(x, t - 1) + integral(u(s, t)^2/sqrt(x - s), s, 0, x)", Rod, "History: u = x*t",
+            "Boundary: u = 0",
+        ],
         ["Exact"] = ["Equation: u_t + alpha*u_x = 0", Rod, "Let: wave = tanh(x - alpha*t)", "Let: error = u - wave", "Exact: u = wave"],
     };
 

@@ -1,0 +1,36 @@
+using PdeDsl.CompilerServices;
+using PdeDsl.Kernels;
+using static System.FormattableString;
+
+namespace PdeDsl.Memory;
+
+/// <summary>Checks, when a solve starts, what of the terms with memory hangs on the parameters or on the method.</summary>
+internal static class MemoryCheck
+{
+    public static void Run(Model model, SolveRequest request)
+    {
+        if (model.Shape.Memory is not { } memory)
+        {
+            return;
+        }
+
+        double[] results = new double[2];
+        foreach (Requirement requirement in memory.Requirements)
+        {
+            new KernelRunner(model)
+                .At(Kernel.Formula, requirement.Check.Kernel, new double[Math.Max(2 * model.Shape.Axes.Length, 1)], 0, [], results);
+            if (results[0] != 1)
+            {
+                throw new ArgumentException(Invariant($"{requirement.Subject} is {results[1]}. {requirement.Advice}"));
+            }
+        }
+
+        if (memory.FirstTerm is { } term && (request.Method is not null || model.Shape.Axes.Length > 0))
+        {
+            throw new NotSupportedException(request.Method is null
+                ? $"The term {term.Text} has memory, which is not supported in two or three dimensions."
+                : $"The chosen parts cannot compute the term {term.Text}. "
+                    + "Leave the method out: the default one takes integrals, delays and fractional derivatives.");
+        }
+    }
+}

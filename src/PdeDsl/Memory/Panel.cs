@@ -1,0 +1,129 @@
+using PdeDsl.Elements;
+
+namespace PdeDsl.Memory;
+
+internal enum PanelKind
+{
+    /// <summary>Gauss's rule.</summary>
+    Plain,
+
+    /// <summary>Gauss's rule in the logarithm of the distance from the anchor, in which a power of that distance is smooth.</summary>
+    Graded,
+
+    /// <summary>The last sliver before the anchor, over which the integrand is taken to be a power of the distance.</summary>
+    Tail,
+}
+
+/// <summary>A piece of an integral. Its ends are offsets from an anchor: a limit or a switch, where the integrand may be singular.</summary>
+/// <param name="Kind">Its rule.</param>
+/// <param name="Anchor">The anchor.</param>
+/// <param name="Near">The offset of its nearer end.</param>
+/// <param name="Far">The offset of its farther end, on the same side.</param>
+internal record struct Panel(PanelKind Kind, double Anchor, double Near, double Far)
+{
+    public const int Points = 16;
+
+    private static readonly (double[] Points, double[] Weights) Gauss = Legendre.Gauss(Points);
+
+    // The rows that give the Legendre coefficients of degrees 8, 9, 14 and 15 from the weighted samples.
+    private static readonly double[][] Probes = Array.ConvertAll([8, 9, 14, 15], static degree => Array.ConvertAll(Gauss.Points, place =>
+    {
+        Span<double> values = stackalloc double[Points];
+        Legendre.Values(place, 0, values);
+        return ((2 * degree) + 1) * values[degree];
+    }));
+
+    /// <summary>The anchor at its farther end, if that is one too.</summary>
+    public double? OtherAnchor { get; init; }
+
+    public double Value { get; set; }
+
+    /// <summary>The integral of the integrand's size.</summary>
+    public double Size { get; set; }
+
+    public double Error { get; set; }
+
+    /// <summary>Whether it reads something that the next iterate may change.</summary>
+    public bool IsProvisional { get; set; }
+
+    /// <summary>Whether splitting it was tried and did not help.</summary>
+    public bool IsFinal { get; set; }
+
+    public readonly void Nodes(Span<double> offsets, Span<double> weights)
+    {
+        double half = Kind == PanelKind.Graded ? 0.5 * Math.Log(Far / Near) : 0.5 * (Far - Near);
+        for (int i = 0; i < Points; i++)
+        {
+            offsets[i] = Kind switch
+            {
+                PanelKind.Plain => Near + (half * (1 + Gauss.Points[i])),
+                PanelKind.Graded => Near * Math.Exp(half * (1 + Gauss.Points[i])),
+                _ => Far * (1 << Math.Min(i, 2)),
+            };
+            weights[i] = Kind == PanelKind.Tail ? 0 : Math.Abs(half * Gauss.Weights[i] * (Kind == PanelKind.Graded ? offsets[i] : 1));
+        }
+    }
+
+    /// <summary>Sets the value, the size and the error from the integrand at the nodes. A tail's weights are only known now.</summary>
+    public void Sum(ReadOnlySpan<double> samples, Span<double> weights)
+    {
+        if (Kind == PanelKind.Tail)
+        {
+            // The integral of c*d^(p - 1) up to d is c*d^p/p.
+            double power = Power(samples[0], samples[1]);
+            weights[0] = Math.Abs(Far) / Math.Max(power, 1e-12);
+            Size = Math.Abs(Value = weights[0] * samples[0]);
+            Error = power < 1e-4 ? Size : Size * Math.Min(Math.Abs(Power(samples[1], samples[2]) - power) / power, 1);
+            return;
+        }
+
+        (double value, double size, double eighth, double ninth, double even, double odd) = (0, 0, 0, 0, 0, 0);
+        for (int i = 0; i < Points; i++)
+        {
+            double share = weights[i] * samples[i];
+            (value, size) = (value + share, size + Math.Abs(share));
+            (eighth, ninth) = (eighth + (Probes[0][i] * share), ninth + (Probes[1][i] * share));
+            (even, odd) = (even + (Probes[2][i] * share), odd + (Probes[3][i] * share));
+        }
+
+        // The rule's error is the coefficient of degree 32, which lies as far below the last as the decay so far suggests.
+        double last = Math.Abs(even) + Math.Abs(odd);
+        double decay = Math.Min(last / (Math.Abs(eighth) + Math.Abs(ninth) + double.Epsilon), 1);
+        (Value, Size, Error) = (value, size, last < 1e-14 * size ? 0 : 0.1 * last * decay * decay);
+    }
+
+    /// <summary>Writes the panels that take its place, and returns how many they are: none if it is too narrow.</summary>
+    public readonly int Split(Span<Panel> parts)
+    {
+        if (Math.Abs(Far) < 1e-250 || Math.Abs(Far - Near) < 1e-14 * Math.Abs(Far))
+        {
+            return 0;
+        }
+
+        if (OtherAnchor is double other)
+        {
+            (parts[0], parts[1]) = (new(PanelKind.Plain, Anchor, 0, 0.5 * Far), new(PanelKind.Plain, other, 0, -0.5 * Far));
+            return 2;
+        }
+
+        if (Near == 0)
+        {
+            ReadOnlySpan<double> shares = Kind == PanelKind.Tail ? [1, 1e-6] : [1, 0.15, 1e-3, 1e-8];
+            for (int i = 1; i < shares.Length; i++)
+            {
+                parts[i] = new(PanelKind.Graded, Anchor, shares[i] * Far, shares[i - 1] * Far);
+            }
+
+            parts[0] = new(PanelKind.Tail, Anchor, 0, shares[^1] * Far);
+            return shares.Length;
+        }
+
+        PanelKind kind = Far / Near > 3 ? PanelKind.Graded : PanelKind.Plain;
+        double middle = kind == PanelKind.Graded ? Near * Math.Sqrt(Far / Near) : 0.5 * (Near + Far);
+        (parts[0], parts[1]) = (new(kind, Anchor, Near, middle), new(kind, Anchor, middle, Far));
+        return 2;
+    }
+
+    private static double Power(double near, double twiceAsFar) =>
+        twiceAsFar / near is > 0 and < 1e6 and double ratio ? 1 + Math.Log2(ratio) : 1;
+}
