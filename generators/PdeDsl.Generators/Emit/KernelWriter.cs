@@ -54,9 +54,23 @@ internal sealed class KernelWriter
 
     private string Parameters => _kernel.IsShared ? "int output, in Batch<T> batch" : "in Batch<T> batch";
 
-    public void Write(SourceWriter writer, bool isOverride)
+    /// <summary>
+    /// Starts a method. Those that every iteration runs are optimised from their first call, since tiered compilation would leave
+    /// them many times slower for longer than most solves take.
+    /// </summary>
+    public static void BeginMethod(SourceWriter writer, string name)
     {
         writer.Line();
+        if (name.EndsWith("Residual", StringComparison.Ordinal) || name.EndsWith("Jacobian", StringComparison.Ordinal)
+            || name.EndsWith("Guards", StringComparison.Ordinal))
+        {
+            writer.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
+        }
+    }
+
+    public void Write(SourceWriter writer, bool isOverride)
+    {
+        BeginMethod(writer, _kernel.Name);
         writer.Open(isOverride
             ? $"public override void {_kernel.Name}<T>({Parameters})"
             : $"private void {_kernel.Name}<T>({Parameters}) {Constraint}");
@@ -130,7 +144,7 @@ internal sealed class KernelWriter
         writer.Close();
         for (int index = 0; index < parts.Count; index++)
         {
-            writer.Line();
+            BeginMethod(writer, _kernel.Name);
             writer.Open($"private void {_kernel.Name}Part{index}<T>({Parameters}, int i, Span<T> shared) {Constraint}");
             imports[index].ForEach(code => writer.Line($"T {Declare(code)} = {Import(code)};"));
             parts[index].ForEach(step => WriteStep(writer, step, row => $"batch.Result({row})"));

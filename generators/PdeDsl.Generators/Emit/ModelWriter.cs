@@ -40,6 +40,7 @@ internal sealed class ModelWriter
         var writer = new SourceWriter();
         writer.Open($"namespace {Namespace}");
         writer.Line("using global::System;");
+        writer.Line("using global::System.Runtime.CompilerServices;");
         writer.Line("using global::PdeDsl.CompilerServices;");
         writer.Line();
         writer.Open($"file sealed class {ClassName} : Model");
@@ -145,7 +146,7 @@ internal sealed class ModelWriter
             return;
         }
 
-        _methods.Line();
+        KernelWriter.BeginMethod(_methods, method);
         _methods.Open($"public override void {method}<T>(int {selector}, in Batch<T> batch)");
         if (cases.Count > 0)
         {

@@ -73,6 +73,7 @@ internal sealed unsafe class Collocation
     /// <summary>The places of the points last evaluated, one for each lane.</summary>
     public double* Places => _x;
 
+    [MethodImpl(Jit.Hot)]
     public void Use(Mesh mesh)
     {
         (Mesh, Size) = (mesh, Layout.Size(mesh));
@@ -93,6 +94,7 @@ internal sealed unsafe class Collocation
     /// <summary>The entries in a row of <see cref="OnElement"/>: single values are padded to fill whole vectors.</summary>
     public int RowLength<T>() where T : unmanaged, IEntry<T> => T.Lanes == 1 ? (Layout.Points + 3) & -4 : Layout.Points;
 
+    [MethodImpl(Jit.Hot)]
     public void Residual<T>(T time, T* values, T* rates, T* residual) where T : unmanaged, IEntry<T>
     {
         int length = RowLength<T>();
@@ -131,6 +133,7 @@ internal sealed unsafe class Collocation
     }
 
     /// <summary>Runs a kernel of the interior group at an element's points. The results last until the next call.</summary>
+    [MethodImpl(Jit.Hot)]
     public T* OnElement<T>(Kernel kernel, int element, T time, T* values, T* rates) where T : unmanaged, IEntry<T>
     {
         int length = RowLength<T>();
@@ -166,6 +169,7 @@ internal sealed unsafe class Collocation
     }
 
     /// <summary>Runs a kernel of a point or lumped group. The results, one for each row, last until the next call.</summary>
+    [MethodImpl(Jit.Hot)]
     public T* OnGroup<T>(Kernel kernel, int group, T time, T* values, T* rates) where T : unmanaged, IEntry<T>
     {
         Slot[] slots = _groups[group].Slots;
@@ -214,6 +218,7 @@ internal sealed unsafe class Collocation
         _ => _groups[group].Terms.Length,
     };
 
+    [MethodImpl(Jit.Hot)]
     private void FillCoordinates<T>(int element, T time, int length) where T : unmanaged, IEntry<T>
     {
         double[] points = Layout.Fields[0].Basis.Points;
@@ -234,6 +239,7 @@ internal sealed unsafe class Collocation
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void ReadAtPoints<T>(Slot slot, double radius, int length, T* row) where T : unmanaged, IEntry<T>
     {
         ElementBasis basis = Layout.Fields[slot.Unknown].Basis;
@@ -242,15 +248,15 @@ internal sealed unsafe class Collocation
         if (T.Lanes == 1)
         {
             double* columns = basis.Transposed(slot.SpaceOrder);
-            for (int point = 0; point < length; point += 4)
+            for (int lane = 0; lane < length; lane += 4)
             {
                 Vector256<double> sum = default;
                 for (nint i = 0; i < terms; i++)
                 {
-                    sum = Vector256.MultiplyAddEstimate(Vector256.Create(_coefficients[i]), Vector256.Load(columns + (i * basis.PaddedPoints) + point), sum);
+                    sum = Vector256.MultiplyAddEstimate(Vector256.Create(_coefficients[i]), Vector256.Load(columns + (i * basis.PaddedPoints) + lane), sum);
                 }
 
-                (sum * scale).Store((double*)row + point);
+                (sum * scale).Store((double*)row + lane);
             }
 
             return;
@@ -258,16 +264,36 @@ internal sealed unsafe class Collocation
 
         T* coefficients = (T*)_coefficients;
         double* readings = basis.Readings(slot.SpaceOrder);
-        for (int point = 0; point < length; point += 2, readings += 2 * terms)
+        int point = 0;
+
+        // Four rows at a time keep enough sums in flight to hide the latency of each.
+        for (; point + 4 <= length; point += 4, readings += 4 * terms)
         {
-            T first = default;
-            T second = default;
-            double* next = readings + terms;
+            (T first, T second, T third, T fourth) = (default, default, default, default);
+            double* lower = readings + (2 * terms);
             for (nint i = 0; i < terms; i++)
             {
                 T coefficient = coefficients[i];
                 first = T.MultiplyAdd(readings[i], coefficient, first);
-                second = T.MultiplyAdd(next[i], coefficient, second);
+                second = T.MultiplyAdd(readings[terms + i], coefficient, second);
+                third = T.MultiplyAdd(lower[i], coefficient, third);
+                fourth = T.MultiplyAdd(lower[terms + i], coefficient, fourth);
+            }
+
+            row[point] = scale * first;
+            row[point + 1] = scale * second;
+            row[point + 2] = scale * third;
+            row[point + 3] = scale * fourth;
+        }
+
+        if (point < length)
+        {
+            (T first, T second) = (default, default);
+            for (nint i = 0; i < terms; i++)
+            {
+                T coefficient = coefficients[i];
+                first = T.MultiplyAdd(readings[i], coefficient, first);
+                second = T.MultiplyAdd(readings[terms + i], coefficient, second);
             }
 
             row[point] = scale * first;
@@ -275,6 +301,7 @@ internal sealed unsafe class Collocation
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private T ReadAtNode<T>(Slot slot, int group, T* source) where T : unmanaged, IEntry<T>
     {
         FieldLayout field = Layout.Fields[slot.Unknown];

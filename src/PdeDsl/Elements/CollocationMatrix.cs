@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
@@ -54,6 +55,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
     /// <param name="shift">The factor of <c>dF/dy'</c>.</param>
     /// <param name="magnitudes">A typical size of each unknown, for the choice of pivots.</param>
     /// <param name="growth">If given, is shown the partial derivatives.</param>
+    [MethodImpl(Jit.Hot)]
     public void Factor(double time, double* values, double* rates, T shift, ReadOnlySpan<double> magnitudes, GrowthRates? growth = null)
     {
         if (_dense is { IsWanted: true })
@@ -98,6 +100,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
     }
 
     /// <summary>Replaces a residual by the values that the matrix maps to it.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Solve(T* vector)
     {
         if (_dense is { IsWanted: true })
@@ -141,6 +144,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
     }
 
     // For a few entries a loop beats a call of the library's copy.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Move(T* source, T* target, nint count)
     {
         for (nint i = 0; i < count; i++)
@@ -151,6 +155,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
 
     private int FrontOf(int group) => _space.Shape.Groups[group].Kind == GroupKind.Point ? _space.ElementOf(group) : _space.Mesh.Count;
 
+    [MethodImpl(Jit.Hot)]
     private Front<T>* PlanFronts()
     {
         int count = _space.Mesh.Count;
@@ -186,6 +191,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
         return fronts;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void WriteCarriedRows(int element)
     {
         Front<T> front = _fronts.Values[element];
@@ -220,6 +226,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void ScaleColumns(int element, in Front<T> front, ReadOnlySpan<double> magnitudes)
     {
         bool last = element == _space.Mesh.Count;
@@ -250,6 +257,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void GatherGroupRows(int element, T* tail, T* target)
     {
         EquationGroup[] groups = _space.Shape.Groups;

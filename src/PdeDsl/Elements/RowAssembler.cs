@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.LinearAlgebra;
 
@@ -9,6 +10,7 @@ internal sealed unsafe class RowAssembler<T>(Collocation space) where T : unmana
     private readonly ElementLayout _layout = space.Layout;
     private readonly int _border = space.Layout.LumpedCount + (space.Shape.IsPeriodic ? space.Layout.NodeSize : 0);
 
+    [MethodImpl(Jit.Hot)]
     public void WriteInterior(int element, double* partials, T shift, in Front<T> front)
     {
         EquationGroup group = space.Shape.Groups[0];
@@ -32,6 +34,7 @@ internal sealed unsafe class RowAssembler<T>(Collocation space) where T : unmana
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void WriteGroup(int index, double* partials, T shift, in Front<T> front, int firstRow)
     {
         EquationGroup group = space.Shape.Groups[index];
@@ -50,6 +53,7 @@ internal sealed unsafe class RowAssembler<T>(Collocation space) where T : unmana
     }
 
     /// <summary>Adds one slot's share to the rows of some consecutive points.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Add(Slot slot, double* partials, double radius, T shift, in Front<T> front, int firstRow, int firstPoint, int points)
     {
         T unit = slot.TimeOrder == 0 ? T.Shifted(1, 0, shift) : shift;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using PdeDsl.CompilerServices;
 using PdeDsl.LinearAlgebra;
@@ -48,6 +49,7 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
     public double[] Floors { get; } = model.Shape.Guards.Length == 0 ? [] : new double[2 * model.Shape.Guards.Length];
 
     /// <summary>Runs a kernel. The index is that of its group or output, if it has one.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Run(Kernel kernel, int index, in KernelRows rows)
     {
         switch (Math.Min(_widest, rows.Count & -rows.Count))
@@ -68,6 +70,7 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
     }
 
     /// <summary>Runs a kernel at one place, and replaces results such as <c>sin(x)/x</c> at zero by their limits.</summary>
+    [MethodImpl(Jit.Hot)]
     public void RunWithLimits(Kernel kernel, int index, in KernelRows rows)
     {
         Run(kernel, index, rows);
@@ -95,6 +98,7 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Run<T>(Kernel kernel, int index, in KernelRows rows, int count) where T : struct, IKernelNumber<T>
     {
         Batch<T> batch = new(

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using static System.FormattableString;
@@ -20,6 +21,7 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         { Axes: var axes } => Array.ConvertAll(axes, static axis => axis.Name),
     };
 
+    [MethodImpl(Jit.Hot)]
     public double Read(Slot slot, ReadOnlySpan<double> place, double time)
     {
         for (int axis = 0; axis < _coordinates.Length; axis++)
@@ -43,6 +45,7 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         return trajectory.Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, x, CheckedTime(time));
     }
 
+    [MethodImpl(Jit.Hot)]
     public double Evaluate(string name, ReadOnlySpan<double> at)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -122,6 +125,7 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
     }
 
     /// <summary>The unknown or derivative of that name. An unknown's own name comes first, so <c>c_x</c> may be one.</summary>
+    [MethodImpl(Jit.Hot)]
     private Slot? Find(ReadOnlySpan<char> name)
     {
         Slot? found = null;

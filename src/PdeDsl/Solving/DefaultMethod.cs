@@ -24,7 +24,7 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
     public SolutionData Solve()
     {
         double tolerance = _request.Tolerance;
-        TPass coarse = Run(Math.Clamp(1.5 * tolerance, Tightening * passes.TightestTolerance, 1e-3), null, null);
+        TPass coarse = Run(Math.Clamp(1.5 * tolerance, Tightening * passes.TightestTolerance, 3e-3), null, null);
         double local = coarse.Tolerance / Tightening;
         double lastDifference = double.PositiveInfinity;
         while (true)

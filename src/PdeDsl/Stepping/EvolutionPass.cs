@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
@@ -131,6 +132,7 @@ internal sealed unsafe class EvolutionPass
         _audit.Begin(_time, _state.Values, (Real*)_start.Rates, _excuses.Marks());
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Attempt(double end)
     {
         _request.CancellationToken.ThrowIfCancellationRequested();
@@ -163,13 +165,14 @@ internal sealed unsafe class EvolutionPass
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool TryStep(double end)
     {
         end = _memory?.Begin(_time, end) ?? end;
         double length = end - _time;
         if (!SolveStages(end))
         {
-            _controller.Fail(length);
+            _controller.Fail(length, _step.Contraction);
             return false;
         }
 
@@ -200,6 +203,7 @@ internal sealed unsafe class EvolutionPass
         return true;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool SolveStages(double end)
     {
         if (_repeating)
@@ -256,6 +260,7 @@ internal sealed unsafe class EvolutionPass
         return _excuses.CoverNarrowest && timeError <= 1;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Store(double end, bool[]? marks)
     {
         _pass.Trajectory.Add(end, _space.Mesh, Values, _history.Values, marks);
