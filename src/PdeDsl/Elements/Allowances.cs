@@ -34,6 +34,7 @@ internal sealed unsafe class Allowances
     public double* Weights => _weights.Values;
 
     /// <summary>The reciprocal of the error allowed in an unknown on an element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Inverse(int element, int unknown) => _inverses.Values[(element * _unknowns.Length) + unknown];
 
     /// <summary>Lets the scales know how large the unknowns have become.</summary>

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace PdeDsl.Elements;
 
 /// <summary>Builds the Legendre series of the functions of an <see cref="ElementBasis"/>.</summary>
 internal static class BasisSeries
 {
     /// <summary>A derivative of a Legendre polynomial at 1.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double AtRightEnd(int degree, int derivative)
     {
         double value = 1;

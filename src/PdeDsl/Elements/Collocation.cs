@@ -92,6 +92,7 @@ internal sealed unsafe class Collocation
     public int PointOf(int group) => Layout.GaussPoints + Math.Min(GroupNodes[group], 1);
 
     /// <summary>The entries in a row of <see cref="OnElement"/>: single values are padded to fill whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RowLength<T>() where T : unmanaged, IEntry<T> => T.Lanes == 1 ? (Layout.Points + 3) & -4 : Layout.Points;
 
     [MethodImpl(Jit.Hot)]
@@ -210,6 +211,7 @@ internal sealed unsafe class Collocation
         return 1 / power;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RowsOf(Kernel kernel, int group) => kernel switch
     {
         Kernel.Residual => _groups[group].Equations.Length,

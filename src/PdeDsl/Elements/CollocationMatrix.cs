@@ -153,6 +153,7 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FrontOf(int group) => _space.Shape.Groups[group].Kind == GroupKind.Point ? _space.ElementOf(group) : _space.Mesh.Count;
 
     [MethodImpl(Jit.Hot)]

@@ -68,12 +68,15 @@ internal sealed unsafe class ElementBasis
         Cache[(((shared * Legendre.MaxTerms) + points) * Legendre.MaxTerms) + (wind == 0 ? terms : 1 + wind)] ??= new(points, terms, shared, wind);
 
     /// <summary>A derivative of each basis function, in a row of <see cref="Terms"/> for each point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Readings(int derivative) => Start(_readings) + (derivative * PointCount * Terms);
 
     /// <summary>The same, in a row of <see cref="PaddedPoints"/> for each basis function.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Transposed(int derivative) => Start(_transposed) + (derivative * PaddedPoints * Terms);
 
     /// <summary>The same for a Jacobian, where both ends' values are variables, in a row of <see cref="PaddedTerms"/> for each point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Derivatives(int derivative) => Start(_derivatives) + (derivative * PointCount * PaddedTerms);
 
     /// <summary>The Legendre series of the polynomial with these coefficients.</summary>
@@ -150,6 +153,7 @@ internal sealed unsafe class ElementBasis
 
     private static double[] Pinned(int length) => GC.AllocateArray<double>(length, pinned: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double* Start(double[] pinned) => (double*)Unsafe.AsPointer(ref pinned[0]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,9 +56,11 @@ internal sealed unsafe class ElementLayout
     /// <summary>The values of one node and one element's bubbles; also the equations of one element.</summary>
     public int Stride { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Size(Mesh mesh) => (mesh.Count * Stride) + NodeSize + LumpedCount;
 
     /// <summary>Where an unknown that is not a field lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Lumped(Mesh mesh, int unknown) => (mesh.Count * Stride) + NodeSize + unknown - FieldCount;
 
     /// <summary>Reads a field's coefficients in its <see cref="ElementBasis"/>.</summary>

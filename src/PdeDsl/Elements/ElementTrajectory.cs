@@ -76,8 +76,14 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     [MethodImpl(Jit.Hot)]
     public int StepAt(double time)
     {
-        int found = _times.BinarySearch(time);
-        return Math.Clamp((found >= 0 ? found : ~found) - 1, 0, _steps.Count - 1);
+        (int first, int last) = (0, _steps.Count - 1);
+        while (first < last)
+        {
+            int middle = (first + last) / 2;
+            (first, last) = time <= _times[middle + 1] ? (first, middle) : (middle + 1, last);
+        }
+
+        return first;
     }
 
     /// <summary>What each Legendre coefficient of a step adds to a time derivative of the value at the step's end.</summary>

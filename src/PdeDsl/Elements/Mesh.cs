@@ -19,11 +19,14 @@ internal sealed class Mesh(double[] nodes, bool[] pinned)
     public double Length => Count == 0 ? 0 : Nodes[^1] - Nodes[0];
 
     /// <summary>Half an element's width: the unit of its own coordinate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Radius(int element) => 0.5 * (Nodes[element + 1] - Nodes[element]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Centre(int element) => 0.5 * (Nodes[element + 1] + Nodes[element]);
 
     /// <summary>A place in an element's own coordinate, which runs from -1 to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Local(int element, double x) => ((x - Nodes[element]) / Radius(element)) - 1;
 
     /// <summary>The element that holds a place; at a node, the one to its right.</summary>

@@ -21,6 +21,7 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
     /// <summary>Whether any are to be merged.</summary>
     public bool Merges { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(Mesh mesh)
     {
         (_mesh, Splits, Merges) = (mesh, false, false);

@@ -42,6 +42,7 @@ internal sealed class UnknownScales
     public double Caution { get; set; } = 1;
 
     /// <summary>The <c>s</c> to work with now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Scale(int unknown) => Caution * Math.Min(Magnitudes[unknown], 1);
 
     /// <summary>The <c>s</c> of the contract, once the pass has ended.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Numbers;
 
@@ -222,6 +223,7 @@ internal sealed class FeatureScan
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private static double Spread(ReadOnlySpan<double> samples)
     {
         (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);

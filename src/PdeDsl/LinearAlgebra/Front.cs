@@ -24,6 +24,7 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
     /// <summary>How many leading columns are zero in the carried rows.</summary>
     public int OwnColumns;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T* Row(int row) => Entries + ((long)row * Columns);
 
     /// <summary>

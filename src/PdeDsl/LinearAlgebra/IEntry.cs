@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PdeDsl.LinearAlgebra;
 
 /// <summary>An entry of a vector or matrix: one real number, or the eight stages of a time step side by side.</summary>
@@ -37,6 +39,7 @@ internal readonly unsafe struct Real(double value) : IEntry<Real>
 
     public static int Lanes => 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real Fill(double value) => new(value);
 
     public static Real operator +(Real left, Real right) => new(left.Value + right.Value);
@@ -45,10 +48,13 @@ internal readonly unsafe struct Real(double value) : IEntry<Real>
 
     public static Real operator *(double factor, Real value) => new(factor * value.Value);
 
-    public static Real MultiplyAdd(double factor, Real value, Real sum) => new(double.MultiplyAddEstimate(factor, value.Value, sum.Value));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real MultiplyAdd(double factor, Real value, Real sum) => new((factor * value.Value) + sum.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real Shifted(double stiffness, double mass, Real shift) => new(stiffness + (mass * shift.Value));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real Product(Real left, Real right) => new(left.Value * right.Value);
 
     public static Real Reciprocal(Real value) => new(1 / value.Value);

@@ -63,6 +63,7 @@ internal unsafe struct Buffer<T> where T : unmanaged
     public T* Values { readonly get; private set; }
 
     /// <summary>Makes room for some values. The contents are lost if it has to grow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T* Reserve(Workspace workspace, long count)
     {
         if (count > _capacity)
@@ -85,9 +86,11 @@ internal unsafe struct Buffer<T> where T : unmanaged
 /// <summary>Copies and clears runs of values.</summary>
 internal static unsafe class Vectors
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy<T>(T* source, T* target, int count) where T : unmanaged =>
         new ReadOnlySpan<T>(source, count).CopyTo(new Span<T>(target, count));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Clear<T>(T* target, int count) where T : unmanaged => new Span<T>(target, count).Clear();
 
     /// <summary>The largest weighted size; infinite if any value is not a number.</summary>

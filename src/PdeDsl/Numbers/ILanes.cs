@@ -8,9 +8,6 @@ internal interface ILanes<T> : IKernelNumber<T> where T : unmanaged, ILanes<T>
     /// <summary>Whether a condition holds in every lane.</summary>
     static abstract bool All(T condition);
 
-    /// <summary>The framework's exponential, which is slow where it underflows.</summary>
-    static abstract T PlainExp(T x);
-
     /// <summary>Moves each lane's lowest twelve bits up to its sign and exponent.</summary>
     static abstract T ShiftBitsLeft(T x);
 

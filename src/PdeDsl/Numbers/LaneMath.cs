@@ -15,12 +15,28 @@ internal static class LaneMath
     private const double Ln2 = 0.6931471805599453;
     private const double Sqrt2 = 1.4142135623730951;
 
-    /// <summary>Keeps the far tail of a Gaussian, which is exactly zero, off the framework's scalar path.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>
+    /// With <c>x = n*ln(2) + r</c> for whole <c>n</c>, <c>exp(x) = 2^n*exp(r)</c>. The framework's own starts out unoptimised, and takes
+    /// a scalar path for the far tail of a Gaussian.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.Hot)]
     public static T Exp<T>(T x) where T : unmanaged, IKernelNumber<T>, ILanes<T>
     {
         T vanishes = T.Less(x, -746);
-        return T.Choose(vanishes, 0, T.PlainExp(T.Choose(vanishes, 0, x)));
+        x = T.Choose(vanishes, 0, T.Choose(T.Less(710, x), 710, x));
+        T n = x * (1 / Ln2) + 1.5 * TwoTo52 - 1.5 * TwoTo52;
+
+        // The head of ln(2) has so few bits that its product with n is exact.
+        T r = x - n * 0.6931471803691238 - n * 1.9082149292705877e-10;
+        T r2 = r * r;
+        T r4 = r2 * r2;
+        T low = 1.0 / 2 + r * (1.0 / 6) + r2 * (1.0 / 24 + r * (1.0 / 120));
+        T middle = 1.0 / 720 + r * (1.0 / 5040) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
+        T high = 1.0 / 3628800 + r * (1.0 / 39916800) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800));
+
+        // In two factors, so that the power of two is a normal number even where the result is not.
+        T half = n * 0.5 + 1.5 * TwoTo52 - 1.5 * TwoTo52;
+        return T.Choose(vanishes, 0, (1 + (r + r2 * (low + r4 * (middle + r4 * high)))) * PowerOfTwo(half) * PowerOfTwo(n - half));
     }
 
     /// <summary>

@@ -82,9 +82,6 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static bool All(Lanes128 condition) => Vector128.AllWhereAllBitsSet(condition.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 PlainExp(Lanes128 x) => new(Vector128.Exp(x.Value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 ShiftBitsLeft(Lanes128 x) => new((x.Value.AsUInt64() << 52).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

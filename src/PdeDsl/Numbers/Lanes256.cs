@@ -82,9 +82,6 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static bool All(Lanes256 condition) => Vector256.AllWhereAllBitsSet(condition.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 PlainExp(Lanes256 x) => new(Vector256.Exp(x.Value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 ShiftBitsLeft(Lanes256 x) => new((x.Value.AsUInt64() << 52).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -82,9 +82,6 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static bool All(Lanes512 condition) => Vector512.AllWhereAllBitsSet(condition.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 PlainExp(Lanes512 x) => new(Vector512.Exp(x.Value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 ShiftBitsLeft(Lanes512 x) => new((x.Value.AsUInt64() << 52).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

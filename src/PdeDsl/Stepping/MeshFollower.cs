@@ -88,6 +88,7 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
     }
 
     /// <summary>The planned radius of an element whose error is notable and growing fast; otherwise infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double RadiusIfEntered(int element) => element >= 0 && element < space.Mesh.Count && _growth[element] > 2 && _forecast[element] is > 0.03 and < 1e3
         ? space.Mesh.Radius(element) / (_forecast[element] > WorstAccepted ? 2 : 1)
         : double.PositiveInfinity;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
@@ -37,6 +38,7 @@ internal sealed unsafe class StepAudit(SolveContext context, Pass pass, Collocat
     /// <param name="start">Its start.</param>
     /// <param name="marks">Its excused elements, to which those at a degenerate edge are added.</param>
     /// <param name="isRetry">Whether an attempt from this start has failed before.</param>
+    [MethodImpl(Jit.Hot)]
     public bool Passes(RadauStep step, double start, bool[]? marks, bool isRetry)
     {
         SolveException? failure = null;
