@@ -34,6 +34,7 @@ internal sealed class Landmarks
             }
         }
 
+        OutflowLayers.Nodes(model, time).ForEach(x => Insert(x, pin: true, 1e-12));
         List<Landmark> found = FeatureScan.Run(model, Axis.Space, model.Left, model.Right, time, cancellation);
         foreach (bool jumps in (ReadOnlySpan<bool>)[true, false])
         {

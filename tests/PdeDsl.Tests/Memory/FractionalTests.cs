@@ -119,6 +119,24 @@ public partial class FractionalTests
         new Promise(1e-8, 1).Holds((x, t) => (x * x) + (t * t), (x, t) => solution.U(x, t), Grid(0, 1, 5), Times);
     }
 
+    [Equation("caputo(u, t, alpha) - eps*u_xx + u_x = t^2 + 2*t^(2 - alpha)/gamma(3 - alpha)*(x - layer)")]
+    [Let("layer = exp((x - 1)/eps)")]
+    [Domain("x in [0, 1]")]
+    [Initial("u = 0")]
+    [Boundary("u = 0")]
+    private sealed partial class Swept(double alpha, double eps);
+
+    [Theory]
+    [InlineData(0.5, 1e-9)]
+    [InlineData(1, 1e-6)]
+    public void A_very_thin_layer_may_grow_from_nothing(double alpha, double eps)
+    {
+        Swept.Solution solution = new Swept(alpha, eps).Solve(1);
+        new Promise(1e-6, 1).Holds(
+            (x, t) => t * t * (x - Exp((x - 1) / eps)), (x, t) => solution.U(x, t), [0.3, 0.99, 1 - (8 * eps), 1 - eps], Times);
+        Assert.InRange(solution.Statistics.Elements, 1, 100);
+    }
+
     [Equation("u = t^n")]
     [Equation("v = fractal_fractional(u, t, 0.75, 0.25)")]
     [Unknowns("u", "v")]
