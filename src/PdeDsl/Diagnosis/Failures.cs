@@ -18,7 +18,7 @@ internal static class Failures
     }
 
     public static SolveException NotANumber(ModelShape shape, string term, double value, string equation, double? time, Location x) => new(
-        FailureReason.NotANumber, $"{term} is {(double.IsNaN(value) ? "not a number" : "infinite")}{Where(shape, time, x)}, in \"{equation}\". " +
+        FailureReason.NotANumber, $"{term} is {(double.IsNaN(value) ? "not a number" : "infinite, and so not a number to compute with")}{Where(shape, time, x)}, in \"{equation}\". " +
         "Keep its arguments in its range, for instance with max or if" + (shape.HasTime ? "." : ", or give a [Guess] at which it is defined."), time, x);
 
     public static SolveException StartNotANumber(ModelShape shape, int unknown, double time, Location x) => new(

@@ -22,6 +22,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
     private double* _next;
     private double* _trial;
     private double* _weights;
+    private double* _noise;
 
     public CollocationMatrix<Real> Matrix { get; } = new(space);
 
@@ -66,7 +67,7 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
                 guards.RememberPoleSigns(time, values, _rates);
                 while (!TryStep(time, shift, damping, norm, out nextNorm))
                 {
-                    if (IsRoundingNoise(values))
+                    if (damping < 0.6 && damping > 1e-3 && IsRoundingNoise(time, values, damping))
                     {
                         return true;
                     }
@@ -108,13 +109,14 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
     private void Begin(double* values)
     {
         int size = space.Size;
-        _start = _memory.Reserve(space.Workspace, 7 * size);
+        _start = _memory.Reserve(space.Workspace, 8 * size);
         _moved = _start + size;
         _rates = _moved + size;
         _step = _rates + size;
         _next = _step + size;
         _trial = _next + size;
         _weights = _trial + size;
+        _noise = _weights + size;
         Vectors.Copy(values, _start, size);
         Vectors.Clear(_moved, 2 * size);
     }
@@ -196,35 +198,42 @@ internal sealed unsafe class DampedNewton(Collocation space, Allowances allowanc
         }
     }
 
-    /// <summary>Whether a correction that no longer shrinks is only rounding. If so, the allowances learn of it.</summary>
-    private bool IsRoundingNoise(double* values)
+    /// <summary>
+    /// Whether a correction that no longer shrinks is only rounding. If so, the allowances learn of it. A second difference across a
+    /// tiny change of the values cancels the residual's true response and leaves its noise.
+    /// </summary>
+    private bool IsRoundingNoise(double time, double* values, double damping)
     {
-        if (Vectors.Norm(_step, _weights, space.Size) * allowances.Tolerance > 1e-11 && !IsNoiseOfLargerUnknowns(values))
+        if (Vectors.Norm(_step, _weights, space.Size) * allowances.Tolerance > 1e-11)
         {
-            return false;
-        }
-
-        for (int i = 0; i < space.Size; i++)
-        {
-            _next[i] = Math.Abs(_step[i]);
-        }
-
-        allowances.RecordNoise(_next);
-        return true;
-    }
-
-    private bool IsNoiseOfLargerUnknowns(double* values)
-    {
-        double step = 0;
-        double size = 0;
-        for (int i = 0; i < space.Size; i++)
-        {
-            if (_weights[i] > 0)
+            Vectors.Clear(_noise, space.Size);
+            for (int side = -1; side <= 1; side++)
             {
-                (step, size) = (Math.Max(step, Math.Abs(_step[i])), Math.Max(size, Math.Abs(values[i])));
+                for (int i = 0; i < space.Size; i++)
+                {
+                    _trial[i] = values[i] * (1 + (side * 1e-12 * (1 + damping)));
+                }
+
+                space.Residual(new Real(time), (Real*)_trial, (Real*)_rates, (Real*)_next);
+                for (int i = 0; i < space.Size; i++)
+                {
+                    _noise[i] += (side == 0 ? -2 : 1) * _next[i];
+                }
+            }
+
+            Matrix.Solve((Real*)_noise);
+            if (!(Length(_step) <= 10 * Length(_noise) && double.IsFinite(Length(_noise))))
+            {
+                return false;
             }
         }
 
-        return step <= 1e-14 * size && Vectors.Norm(_next, _weights, space.Size) is double next && next < 10 * Vectors.Norm(_step, _weights, space.Size);
+        for (int i = 0; i < space.Size; i++)
+        {
+            _noise[i] = Math.Abs(_step[i]);
+        }
+
+        allowances.RecordNoise(_noise);
+        return true;
     }
 }

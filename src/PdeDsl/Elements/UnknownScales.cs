@@ -110,5 +110,5 @@ internal sealed class UnknownScales
         }
     }
 
-    private bool StaysZero(int unknown) => Sizes[unknown] <= Math.Max(30 * Noise[unknown], 1e-25 * _expected[unknown]);
+    private bool StaysZero(int unknown) => Sizes[unknown] <= Math.Max(30 * Noise[unknown], _expected[unknown] < 1 ? 1e-25 * _expected[unknown] : 0);
 }

@@ -224,7 +224,14 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
             return undefined;
         }
 
-        return (_isLinear || continuation is null) && _solver.IsSingular() ? Failures.Singular(IsSolvable()) : Failures.SteadyNotConverged(_hasGuess);
+        if (!_isLinear && continuation is not null)
+        {
+            // Where the routes gave up says nothing of the problem. Fluxes that cannot balance show at any constant.
+            Begin(useGuess: false, 1);
+            return _solver.IsSingular() && !IsSolvable() ? Failures.Singular(solvable: false) : Failures.SteadyNotConverged(_hasGuess);
+        }
+
+        return _solver.IsSingular() ? Failures.Singular(IsSolvable()) : Failures.SteadyNotConverged(_hasGuess);
     }
 
     /// <summary>Whether a singular problem's data are compatible: then a Newton step leaves next to nothing of the residual.</summary>

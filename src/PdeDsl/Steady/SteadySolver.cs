@@ -122,7 +122,13 @@ internal sealed unsafe class SteadySolver
     /// </summary>
     public bool IsSingular()
     {
-        UnknownScales scales = Allowances.Scales;
+        // Unknowns of very different sizes give a huge first response too, but it shows their sizes, and the second is then modest.
+        UnknownScales? response = HugeResponse(Allowances.Scales);
+        return response is not null && HugeResponse(response) is not null;
+    }
+
+    private UnknownScales? HugeResponse(UnknownScales scales)
+    {
         Mesh mesh = Space.Mesh;
         double* probe = _probe.Zeros(Space.Workspace, Space.Size);
         double[] means = MeanPartials(absolute: true);
@@ -151,11 +157,11 @@ internal sealed unsafe class SteadySolver
         {
             if (Space.Shape.Unknowns[unknown].Role == UnknownRole.Declared && response.Sizes[unknown] > 1e12 * scales.Magnitudes[unknown])
             {
-                return true;
+                return response;
             }
         }
 
-        return false;
+        return null;
     }
 
     private double[] MeanPartials(bool absolute)
