@@ -31,9 +31,11 @@ internal sealed class Ali2021() : Paper(
         new("Table 4, m = 1", new MisprintedHuxley(1, 1, 0.001, 1), 1, Scheme(10, 5e-4), MaxGap(1, 1.54346e-5)),
         new("Table 4, m = 8", new MisprintedHuxley(1, 1, 0.001, 8), 1, Scheme(10, 5e-4), MaxGap(1, 5.07108e-5)),
         new("Table 5", new MisprintedHuxley(1, 1, 0.01, 1, left: -10, right: 20), 10, Scheme(10, 0.003), MaxGap(10, 5.10071e-3)),
-        new("Table 7", new WideBurgersFisher(1), 4, Scheme(10, 1e-4), MaxError(0.5, 1.30003e-6), MaxError(1, 2.71589e-6), MaxError(2, 1.83876e-6), MaxError(4, 2.15134e-7)),
+        new("Table 7", new WideBurgersFisher(1), 4, Scheme(10, 1e-4), MaxError(0.5, 1.30003e-6), MaxError(1, 2.71589e-6),
+            MaxError(2, 1.83876e-6), MaxError(4, 2.15134e-7)),
         new("Table 8", new WideBurgersFisher(2), 5, Scheme(10, 0.001), MaxError(5, 8.82513e-9)),
-        new("Table 10, alpha = 0.1", new CoupledKink(0.1, 0.3), 1, Scheme(20, 0.001), MaxGap(0.5, 2.04e-6, "ugap"), MaxGap(1, 4.03e-6, "ugap"), MaxGap(1, 3.51e-6, "vgap")),
+        new("Table 10, alpha = 0.1", new CoupledKink(0.1, 0.3), 1, Scheme(20, 0.001), MaxGap(0.5, 2.04e-6, "ugap"),
+            MaxGap(1, 4.03e-6, "ugap"), MaxGap(1, 3.51e-6, "vgap")),
         new("Table 10, alpha = 0.3", new CoupledKink(0.3, 0.03), 1, Scheme(20, 0.001), MaxGap(1, 1.29e-5, "ugap"), MaxGap(1, 2.1e-5, "vgap")),
         new("Table 11", new CoupledSine(), 3, Scheme(18, 0.01), MaxError(0.5, 2.52724e-6), MaxError(1, 3.0657e-6), MaxError(3, 1.24468e-6)),
         new("Table 12", new CoupledSine(), 1, Scheme(18, 0.1), MaxError(1, 3.06899e-4)),
@@ -41,5 +43,6 @@ internal sealed class Ali2021() : Paper(
         new("Table 12", new CoupledSine(), 1, Scheme(18, 0.00625), MaxError(1, 1.19753e-6)),
     ];
 
-    private static Method Scheme(int degree, double dt) => new(Space.Chebyshev(degree), Time.CrankNicolson(dt), Nonlinear.Lagged(LaggedReaction.Whole));
+    private static Method Scheme(int degree, double dt) =>
+        new(Space.Chebyshev(degree), Time.CrankNicolson(dt), Nonlinear.Lagged(LaggedReaction.Whole));
 }

@@ -24,7 +24,8 @@ internal sealed class Hashim2024() : Paper(
         Row(1, new MicroscaleCubic(), 10, MaxError(1, 0.034, "u"), MaxError(1, 0.08, "psi")),
         Row(1, new MicroscaleCubic(), 20, MaxError(1, 0.0086, "u")),
         Row(1, new MicroscaleCubic(), 50, MaxError(1, 0.0014, "u")),
-        Row(1, new MicroscaleCubic(), 100, MaxError(1, 3.4e-4, "u"), MaxError(1, 8.2e-4, "psi"), new("mean error of u", 2.1e-4, solution => solution.Errors(unknown: "u").L1)),
+        Row(1, new MicroscaleCubic(), 100, MaxError(1, 3.4e-4, "u"), MaxError(1, 8.2e-4, "psi"),
+            new("mean error of u", 2.1e-4, solution => solution.Errors(unknown: "u").L1)),
         Row(2, new MicroscaleSquare(), 10, MaxError(1, 0.0054, "u"), MaxError(1, 0.011, "psi")),
         Row(2, new MicroscaleSquare(), 20, MaxError(1, 0.0014, "u")),
         Row(2, new MicroscaleSquare(), 50, MaxError(1, 2.2e-4, "u"), MaxError(1, 4.4e-4, "psi")),
@@ -32,5 +33,6 @@ internal sealed class Hashim2024() : Paper(
     ];
 
     private static Run Row(int table, IProblem problem, int elements, params Figure[] figures) => new($"Table {table}", problem, 1,
-        new(Space.LinearElements(elements, lumped: true), Time.BackwardEuler(1e-6), Nonlinear.OneNewtonStep(), Linear.GaussSeidel(1e-7)) { StoreEvery = 10_000 }, figures);
+        new(Space.LinearElements(elements, lumped: true), Time.BackwardEuler(1e-6), Nonlinear.OneNewtonStep(),
+            Linear.GaussSeidel(1e-7)) { StoreEvery = 10_000 }, figures);
 }

@@ -1,7 +1,8 @@
 namespace Papers;
 
+// The data clash at x = 0, where the paper does not say what it starts from. Here the boundary value rules.
 [Equation("v_t = eps*v_xx - beta*v^2")]
-[Domain("x in [0, 1]"), Initial("v = (1 - x)^2"), Boundary("v = 0")]
+[Domain("x in [0, 1]"), Initial("v = if(x > 0, (1 - x)^2, 0)"), Boundary("v = 0")]
 internal sealed partial class CatalyticPellet(double eps, double beta);
 
 internal sealed class Hussein2025() : Paper(
@@ -18,7 +19,8 @@ internal sealed class Hussein2025() : Paper(
         Halving(0.1, 0.002, 0.001, 0.0004677695829), Halving(0.3, 0.02, 0.01, 3.6050926e-5), Halving(0.3, 0.01, 0.005, 1.79549811e-5),
         new("Table 3", new CatalyticPellet(0.01, 0.5), 1, Scheme(0.001),
             Value("v", 0.1, 0.1, 0.40576546), Value("v", 0.5, 0.1, 0.63718653), Value("v", 0.5, 0.5, 0.41335538), Value("v", 0.5, 1, 0.26697929)),
-        Profile(0.01, 0.1, 0.3254577, 0.56118196, 0.41228803), Profile(0.1, 10, 0.06064626, 0.11160333, 0.05283001), Profile(0.01, 20, 0.09343665, 0.16187046, 0.09659098),
+        Profile(0.01, 0.1, 0.3254577, 0.56118196, 0.41228803), Profile(0.1, 10, 0.06064626, 0.11160333, 0.05283001),
+            Profile(0.01, 20, 0.09343665, 0.16187046, 0.09659098),
     ];
 
     private static Method Scheme(double dt) => new(Space.LinearElements(100), Time.CrankNicolson(dt), Nonlinear.Lagged());

@@ -25,6 +25,7 @@ internal sealed class Merga2024() : Paper(
     {
         (int n, Sobolev problem) = (32 << row, new(Math.Pow(2, power)));
         return new Run($"Table 2, eps = 2^{power}", problem, 1, Scheme(n, times(n)), new Figure("double-mesh difference", figure, solution =>
-            Convergence.ByDoubleMesh([n], _ => solution, allTimes: true, _ => problem.Solve(1, method: Scheme(2 * n, times(n).Halved()))).Rows[0].Errors.Max));
+            Convergence.ByDoubleMesh([n], _ => solution, allTimes: true, _ => problem.Solve(1, method: Scheme(2 * n, times(n).Halved())))
+                .Rows[0].Errors.Max));
     });
 }

@@ -24,6 +24,8 @@ namespace Papers;
 [Equation("y7_tt = (y1 - y7)/d17 + 2*(y2 - y7)/d27 + 3*(y3 - y7)/d37 + 4*(y4 - y7)/d47 + 5*(y5 - y7)/d57 + 6*(y6 - y7)/d67")]
 [Initial("x1 = 3"), Initial("x2 = 3"), Initial("x3 = -1"), Initial("x4 = -3"), Initial("x5 = 2"), Initial("x6 = -2"), Initial("x7 = 2")]
 [Initial("y1 = 3"), Initial("y2 = -3"), Initial("y3 = 2"), Initial("y4 = 0"), Initial("y5 = 0"), Initial("y6 = -4"), Initial("y7 = 4")]
-[Initial("x1_t = 0"), Initial("x2_t = 0"), Initial("x3_t = 0"), Initial("x4_t = 0"), Initial("x5_t = 0"), Initial("x6_t = 1.75"), Initial("x7_t = -1.5")]
-[Initial("y1_t = 0"), Initial("y2_t = 0"), Initial("y3_t = 0"), Initial("y4_t = -1.25"), Initial("y5_t = 1"), Initial("y6_t = 0"), Initial("y7_t = 0")]
+[Initial("x1_t = 0"), Initial("x2_t = 0"), Initial("x3_t = 0"), Initial("x4_t = 0"), Initial("x5_t = 0"), Initial("x6_t = 1.75"),
+    Initial("x7_t = -1.5")]
+[Initial("y1_t = 0"), Initial("y2_t = 0"), Initial("y3_t = 0"), Initial("y4_t = -1.25"), Initial("y5_t = 1"), Initial("y6_t = 0"),
+    Initial("y7_t = 0")]
 internal sealed partial class Pleiades;

@@ -32,7 +32,8 @@ internal sealed class Roul2016() : Paper(
 
     public override IEnumerable<Run> Runs =>
     [
-        .. Table1.Select((published, row) => Sum(1, new DoublySingular(), 6 + row, new Figure("max error", published, solution => solution.Errors().Max))),
+        .. Table1.Select((published, row) =>
+            Sum(1, new DoublySingular(), 6 + row, new Figure("max error", published, solution => solution.Errors().Max))),
         Sum(2, new OxygenInCell(), 5, Value("y", 0, 0.8284830753), Value("y", 0.5, 0.859064804)),
         Sum(2, new OxygenInCell(), 7, Value("y", 0, 0.8284832866), Value("y", 0.5, 0.8590649253), Value("y", 1, 0.9509457981)),
         Sum(3, new SphericalCatalyst(), 2, Value("y", 0, 0.488889)),

@@ -26,6 +26,7 @@ public static class Linear
     /// <param name="precision">The relative error of each solve.</param>
     /// <param name="maxQubits">The most qubits that the circuit may have.</param>
     /// <param name="maxDepth">The most steps of the quantum walk in one solve.</param>
-    public static LinearSolver Quantum(Action<QuantumReport>? report = null, double precision = 1e-10, int maxQubits = 28, int maxDepth = 1_000_000) =>
+    public static LinearSolver Quantum(Action<QuantumReport>? report = null, double precision = 1e-10, int maxQubits = 28,
+        int maxDepth = 1_000_000) =>
         new QuantumSolver(report, Require.Share(precision), maxQubits, maxDepth);
 }

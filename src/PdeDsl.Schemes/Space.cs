@@ -19,7 +19,8 @@ public static class Space
 
     /// <summary>Cubic trigonometric B-splines, collocated at equally spaced knots. Order 2.</summary>
     /// <inheritdoc cref="CubicSpline" path="/param"/>
-    public static SpacePart TrigonometricSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) => new TrigonometricSpline(AtLeast(3, intervals), ends);
+    public static SpacePart TrigonometricSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) =>
+        new TrigonometricSpline(AtLeast(3, intervals), ends);
 
     /// <summary>Cubic Hermite collocation at two Gauss points in each of some equal elements. Order 4.</summary>
     /// <param name="elements">The number of elements.</param>
@@ -44,12 +45,14 @@ public static class Space
     /// <summary>One polynomial, collocated at equally spaced points.</summary>
     /// <param name="points">The number of points, ends included: from 3 to 25, past which rounding and the Runge effect take over.</param>
     public static SpacePart DifferentialQuadrature(int points) => points > 25
-        ? throw new UnsuitableMethodException("A polynomial through more than 25 equally spaced points magnifies errors too much. Use Chebyshev points.")
+        ? throw new UnsuitableMethodException(
+        "A polynomial through more than 25 equally spaced points magnifies errors too much. Use Chebyshev points.")
         : new PolynomialCollocation("differential quadrature", Grid.Equal(AtLeast(3, points) - 1));
 
     /// <summary>One polynomial, collocated at given points.</summary>
     /// <param name="points">The points, rising from one end of the domain to the other.</param>
-    public static SpacePart DifferentialQuadrature(IEnumerable<double> points) => new PolynomialCollocation("differential quadrature", Grid.Given(points, 2));
+    public static SpacePart DifferentialQuadrature(IEnumerable<double> points) =>
+        new PolynomialCollocation("differential quadrature", Grid.Given(points, 2));
 
     /// <summary>Three-point central differences on equally spaced nodes. Order 2.</summary>
     /// <param name="intervals">The number of intervals; at least 3.</param>
@@ -66,7 +69,9 @@ public static class Space
     public static SpacePart LinearElements(IEnumerable<double> nodes, bool lumped = false) => new LinearElements(Grid.Given(nodes, 3), lumped);
 }
 
-/// <summary>What closes a spline at an end with a Dirichlet condition. Where a condition reads the slope, the equation holds at the end knot.</summary>
+/// <summary>
+/// What closes a spline at an end with a Dirichlet condition. Where a condition reads the slope, the equation holds at the end knot.
+/// </summary>
 public enum SplineEnds
 {
     /// <summary>
@@ -79,6 +84,8 @@ public enum SplineEnds
     /// <summary>The second derivative is zero at the end. It works with every stepper.</summary>
     Natural,
 
-    /// <summary>The third derivative does not jump at the knot next to the end. It works with every stepper, and keeps the spline's order.</summary>
+    /// <summary>
+    /// The third derivative does not jump at the knot next to the end. It works with every stepper, and keeps the spline's order.
+    /// </summary>
     NotAKnot,
 }

@@ -24,7 +24,8 @@ public static class Convergence
     /// Solves with the mesh of a size cut in two. A layer-adapted mesh needs it, since its shape changes with the size; by default
     /// the size is doubled.
     /// </param>
-    public static ConvergenceTable ByDoubleMesh(IEnumerable<int> sizes, Func<int, Solution> solve, bool allTimes = false, Func<int, Solution>? solveHalved = null)
+    public static ConvergenceTable ByDoubleMesh(IEnumerable<int> sizes, Func<int, Solution> solve, bool allTimes = false, Func<int,
+        Solution>? solveHalved = null)
     {
         ArgumentNullException.ThrowIfNull(solve);
         (int Size, Solution? Solution) kept = default;
@@ -48,10 +49,12 @@ public static class Convergence
         }
 
         ErrorNorms[] errors = Array.ConvertAll(all, size => measure(size));
-        return new([.. all.Select((size, row) => new ConvergenceRow(size, errors[row], Order(row, static norms => norms.Max), Order(row, static norms => norms.L2)))]);
+        return new([.. all.Select((size, row) =>
+            new ConvergenceRow(size, errors[row], Order(row, static norms => norms.Max), Order(row, static norms => norms.L2)))]);
 
         double? Order(int row, Func<ErrorNorms, double> norm) =>
-            row > 0 && Math.Log(norm(errors[row - 1]) / norm(errors[row]), (double)all[row] / all[row - 1]) is var order && double.IsFinite(order) ? order : null;
+            row > 0 && Math.Log(norm(errors[row - 1]) / norm(errors[row]), (double)all[row] / all[row - 1]) is var order
+                && double.IsFinite(order) ? order : null;
     }
 }
 

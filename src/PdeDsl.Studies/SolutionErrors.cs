@@ -20,7 +20,8 @@ public static class SolutionErrors
         int[] chosen = [.. Choose(model.Shape, unknown).Where(index => model.Shape.Unknowns[index].HasExact)];
         if (chosen.Length == 0)
         {
-            throw new ArgumentException($"{model.Shape.Name} has no [Exact] form{(unknown is null ? "" : $" for {unknown}")}. Add one, or compare with a finer solution.", nameof(solution));
+            throw new ArgumentException(
+                $"{model.Shape.Name} has no [Exact] form{(unknown is null ? "" : $" for {unknown}")}. Add one, or compare with a finer solution.", nameof(solution));
         }
 
         (KernelRunner runner, double[] exact, double time) = (new(model), new double[model.Shape.Unknowns.Length], t ?? solution.Until);
@@ -37,7 +38,8 @@ public static class SolutionErrors
     /// <param name="t">The time; by default the last.</param>
     /// <param name="unknown">The unknown to measure; by default all.</param>
     /// <param name="at">The places; by default the nodes of the first solution's mesh.</param>
-    public static ErrorNorms ErrorsAgainst(this Solution solution, Solution reference, double? t = null, string? unknown = null, IEnumerable<double>? at = null)
+    public static ErrorNorms ErrorsAgainst(this Solution solution, Solution reference, double? t = null, string? unknown = null,
+        IEnumerable<double>? at = null)
     {
         ArgumentNullException.ThrowIfNull(solution);
         ArgumentNullException.ThrowIfNull(reference);
@@ -68,11 +70,13 @@ public static class SolutionErrors
 
         SolutionReader reader = new(model, solution.Data.Trajectory);
         double[] places = model.Shape.Unknowns[0].IsField ? [.. (at ?? solution.NodesAt(time)).Order()] : [model.Left];
-        return places.Length == 0 ? throw new ArgumentException("Give at least one place.", nameof(at)) : ErrorNorms.Of(places, x => chosen.Max(index =>
+        return places.Length == 0 ? throw new ArgumentException("Give at least one place.", nameof(at))
+            : ErrorNorms.Of(places, x => chosen.Max(index =>
             double.Hypot(Difference(index, x), model.Shape.Unknowns[index].Part == ComplexPart.Real ? Difference(index + 1, x) : 0)));
 
         double Difference(int index, double x) => expected(index, x) is var value && double.IsFinite(value)
             ? reader.Read(new(index, 0, 0), [x], time) - value
-            : throw new ArithmeticException($"The [Exact] form of {model.Shape.Unknowns[index].Name} is not a number{Diagnosis.Failures.Where(model.Shape, time, x)}.");
+            : throw new ArithmeticException(
+            $"The [Exact] form of {model.Shape.Unknowns[index].Name} is not a number{Diagnosis.Failures.Where(model.Shape, time, x)}.");
     }
 }

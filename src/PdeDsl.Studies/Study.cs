@@ -14,6 +14,7 @@ public static class Study
     {
         ArgumentNullException.ThrowIfNull(problem);
         Model model = problem.CreateModel();
-        return Solver.Solve(model, new() { Until = model.Shape.HasTime ? until : 0, Tolerance = tolerance, Method = method }, static data => new Solution(data));
+        return Solver.Solve(model, new() { Until = model.Shape.HasTime ? until : 0, Tolerance = tolerance, Method = method },
+            static data => new Solution(data));
     }
 }

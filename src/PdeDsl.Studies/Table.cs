@@ -31,13 +31,15 @@ public partial class Table
     {
         string[][] lines = Cells(static text => text);
         int[] widths = [.. _columns.Select((_, column) => lines.Max(line => line[column].Length))];
-        return Join(lines.Select(line => string.Join("  ", line.Select((cell, column) => IsWords(column) ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd()));
+        return Join(lines.Select(line => string.Join("  ",
+            line.Select((cell, column) => IsWords(column) ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd()));
     }
 
     /// <summary>The table in Markdown.</summary>
     public string ToMarkdown()
     {
-        string[] lines = [.. Cells(static text => Regex.Replace(text, @"[|*_\\]", @"\$0")).Select(static line => $"| {string.Join(" | ", line)} |")];
+        string[] lines = [.. Cells(static text => Regex.Replace(text, @"[|*_\\]", @"\$0"))
+            .Select(static line => $"| {string.Join(" | ", line)} |")];
         return Join([lines[0], $"|{string.Concat(_columns.Select((_, column) => IsWords(column) ? "---|" : "---:|"))}", .. lines[1..]]);
     }
 
@@ -49,9 +51,11 @@ public partial class Table
     /// <summary>The table as a LaTeX <c>tabular</c>, which needs no package.</summary>
     public string ToLatex()
     {
-        string[] lines = [.. Cells(EscapeLatex, static (number, format) => $"${Exponent().Replace(number.ToString(format, CultureInfo.InvariantCulture), @"\times10^{$1$2}")}$")
+        string[] lines = [.. Cells(EscapeLatex,
+            static (number, format) => $"${Exponent().Replace(number.ToString(format, CultureInfo.InvariantCulture), @"\times10^{$1$2}")}$")
             .Select(static line => $@"{string.Join(" & ", line)} \\")];
-        return Join([$@"\begin{{tabular}}{{{string.Concat(_columns.Select((_, column) => IsWords(column) ? 'l' : 'r'))}}}", @"\hline", lines[0], @"\hline", .. lines[1..], @"\hline", @"\end{tabular}"]);
+        return Join([$@"\begin{{tabular}}{{{string.Concat(_columns.Select((_, column) => IsWords(column) ? 'l' : 'r'))}}}", @"\hline",
+            lines[0], @"\hline", .. lines[1..], @"\hline", @"\end{tabular}"]);
     }
 
     [GeneratedRegex(@"[eE]\+?(-?)0*(\d+)$")]

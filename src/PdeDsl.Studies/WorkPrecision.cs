@@ -49,7 +49,8 @@ public sealed class WorkPrecision(Solution? reference = null)
     /// <summary>The measurements as a table.</summary>
     public Table ToTable() => new(
         [new("method"), new("setting"), new("error", "0.00e+00"), new("ms", "0.000"), new("steps"), new("elements")],
-        _points.Select(static point => new object?[] { point.Method, point.Setting, point.Error, point.Time.TotalMilliseconds, point.Statistics.Steps, point.Statistics.Elements }));
+        _points.Select(static point => new object?[] { point.Method, point.Setting, point.Error, point.Time.TotalMilliseconds,
+            point.Statistics.Steps, point.Statistics.Elements }));
 
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();
@@ -57,7 +58,8 @@ public sealed class WorkPrecision(Solution? reference = null)
     private double ErrorOf(Solution solution)
     {
         IReadOnlyList<double> nodes = solution.NodesAt(solution.Until);
-        double[] places = [.. nodes.Zip(nodes.Skip(1)).SelectMany(static ends => Shares.Select(share => double.Lerp(ends.First, ends.Second, share))), .. nodes.TakeLast(1)];
+        double[] places = [.. nodes.Zip(nodes.Skip(1))
+            .SelectMany(static ends => Shares.Select(share => double.Lerp(ends.First, ends.Second, share))), .. nodes.TakeLast(1)];
         return (reference is null ? solution.Errors(at: places) : solution.ErrorsAgainst(reference, at: places)).Max;
     }
 }

@@ -5,14 +5,17 @@ internal static class Figures
 {
     public static Figure Value(string name, double x, double published) => new($"{name}({x})", published, solution => solution.Evaluate(name, x));
 
-    public static Figure Value(string name, double x, double t, double published) => new($"{name}({x}, {t})", published, solution => solution.Evaluate(name, x, t));
+    public static Figure Value(string name, double x, double t, double published) =>
+        new($"{name}({x}, {t})", published, solution => solution.Evaluate(name, x, t));
 
-    public static Figure Gap(double x, double t, double published) => new($"|gap({x}, {t})|", published, solution => Math.Abs(solution.Evaluate("gap", x, t)));
+    public static Figure Gap(double x, double t, double published) =>
+        new($"|gap({x}, {t})|", published, solution => Math.Abs(solution.Evaluate("gap", x, t)));
 
     public static Figure MaxGap(double t, double published, string name = "gap") =>
         new($"max |{name}| at t = {t}", published, solution => solution.NodesAt(t).Max(x => Math.Abs(solution.Evaluate(name, x, t))));
 
-    public static Figure Error(double x, double t, double published) => new($"error at ({x}, {t})", published, solution => solution.Errors(t, at: [x]).Max);
+    public static Figure Error(double x, double t, double published) =>
+        new($"error at ({x}, {t})", published, solution => solution.Errors(t, at: [x]).Max);
 
     public static Figure MaxError(double t, double published, string? unknown = null) =>
         new($"max error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(t, unknown).Max);

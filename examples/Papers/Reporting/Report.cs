@@ -12,7 +12,8 @@ internal static class Report
             Solution solution = run.Solve();
             foreach (Figure figure in run.Figures)
             {
-                Console.WriteLine(JsonSerializer.Serialize(new { settings = run.Settings, quantity = figure.Quantity, published = figure.Published, computed = figure.Compute(solution) }));
+                Console.WriteLine(JsonSerializer.Serialize(new { settings = run.Settings, quantity = figure.Quantity,
+                    published = figure.Published, computed = figure.Compute(solution) }));
             }
         }
     }

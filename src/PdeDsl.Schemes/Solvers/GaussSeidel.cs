@@ -27,7 +27,8 @@ internal sealed class GaussSeidel(double tolerance, int maxSweeps) : LinearSolve
             for (int row = 0; row < matrix.Size; row++)
             {
                 _reciprocals[row] = matrix[row, row] != 0 ? 1 / matrix[row, row]
-                    : throw new UnsuitableMethodException($"Gauss-Seidel divides by the diagonal, and this scheme's matrix has a zero there. {WayOut}");
+                    : throw new UnsuitableMethodException(
+                    $"Gauss-Seidel divides by the diagonal, and this scheme's matrix has a zero there. {WayOut}");
             }
         }
 
@@ -44,7 +45,8 @@ internal sealed class GaussSeidel(double tolerance, int maxSweeps) : LinearSolve
                 (double change, double size) = Sweep(vector);
                 if (!Spans.AllFinite(_answer))
                 {
-                    throw new UnsuitableMethodException($"Gauss-Seidel diverges on this scheme's matrix, whose diagonal does not dominate. {WayOut}");
+                    throw new UnsuitableMethodException(
+                        $"Gauss-Seidel diverges on this scheme's matrix, whose diagonal does not dominate. {WayOut}");
                 }
 
                 if (change <= tolerance * size)
@@ -54,7 +56,8 @@ internal sealed class GaussSeidel(double tolerance, int maxSweeps) : LinearSolve
                 }
             }
 
-            throw new SolveException(FailureReason.NotConverged, Invariant($"Gauss-Seidel did not converge in {maxSweeps} sweeps. Allow more, shorten the step, or choose banded LU."));
+            throw new SolveException(FailureReason.NotConverged,
+                Invariant($"Gauss-Seidel did not converge in {maxSweeps} sweeps. Allow more, shorten the step, or choose banded LU."));
         }
 
         private (double Change, double Size) Sweep(ReadOnlySpan<double> right)
@@ -63,7 +66,8 @@ internal sealed class GaussSeidel(double tolerance, int maxSweeps) : LinearSolve
             for (int row = 0; row < _answer.Length; row++)
             {
                 double change = (right[row] - matrix.Dot(row, _answer)) * _reciprocals[row];
-                (largestChange, size) = (double.MaxNative(largestChange, Math.Abs(change)), double.MaxNative(size, Math.Abs(_answer[row] += change)));
+                (largestChange, size) =
+                    (double.MaxNative(largestChange, Math.Abs(change)), double.MaxNative(size, Math.Abs(_answer[row] += change)));
             }
 
             return (largestChange, size);

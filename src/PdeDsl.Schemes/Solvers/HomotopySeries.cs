@@ -24,7 +24,8 @@ internal sealed class HomotopySeries(int lastTerm, double? tolerance) : Nonlinea
     {
         if (hasTime)
         {
-            throw new UnsuitableMethodException("The homotopy series solves steady problems only. For steps in time, choose Newton's method or lagged coefficients.");
+            throw new UnsuitableMethodException(
+                "The homotopy series solves steady problems only. For steps in time, choose Newton's method or lagged coefficients.");
         }
     }
 
@@ -99,13 +100,15 @@ internal sealed class HomotopySeries(int lastTerm, double? tolerance) : Nonlinea
         assembler.Matrices.Fill(matrix, Blend.Shifted(0));
         if (matrix.IsSingular())
         {
-            throw new UnsuitableMethodException("The homotopy series needs the derivative terms and the conditions alone to determine a solution. " +
+            throw new UnsuitableMethodException(
+                "The homotopy series needs the derivative terms and the conditions alone to determine a solution. " +
                 "They do not if every condition is on a flux, or if the space part evaluates the equation at an end where it vanishes. Choose Newton's method.");
         }
 
         for (int row = 0; row < residual.Length; row++)
         {
-            residual[row] = system.Layout.Rows[row] is { Group: 0 } inner && split.Contains(inner.Equation) ? 0 : matrix.Dot(row, values) - residual[row];
+            residual[row] = system.Layout.Rows[row] is { Group: 0 } inner && split.Contains(inner.Equation) ? 0
+                : matrix.Dot(row, values) - residual[row];
         }
 
         Factorization factors = system.Linear.For(matrix);

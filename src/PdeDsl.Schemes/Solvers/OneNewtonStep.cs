@@ -15,7 +15,8 @@ internal sealed class OneNewtonStep : NonlinearSolver
     {
         if (!hasTime)
         {
-            throw new UnsuitableMethodException("One Newton step needs an old level close to the answer, which a steady problem does not have. Choose Newton's method.");
+            throw new UnsuitableMethodException(
+                "One Newton step needs an old level close to the answer, which a steady problem does not have. Choose Newton's method.");
         }
     }
 }

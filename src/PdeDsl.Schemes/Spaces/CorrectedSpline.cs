@@ -27,7 +27,8 @@ internal sealed class CorrectedSpline(int intervals, SplineEnds ends) : SpacePar
             }
 
             (int knot, double share) = Grid.Locate(Places, x);
-            return share == 0 ? Curvature(knot, 1) : share == 1 ? Curvature(Last, 1) : Curvature(knot, 1 - share).Concat(Curvature(knot + 1, share));
+            return share == 0 ? Curvature(knot, 1) : share == 1 ? Curvature(Last, 1)
+                : Curvature(knot, 1 - share).Concat(Curvature(knot + 1, share));
         }
 
         /// <summary>The spline's own second derivative lacks <c>h^2*u_xxxx/12</c>, which differences of it supply.</summary>

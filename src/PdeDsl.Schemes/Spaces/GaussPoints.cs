@@ -13,7 +13,8 @@ internal static class GaussPoints
         // The library keeps its last rule in a shared field.
         lock (Gate)
         {
-            return count <= 1 ? [.. Enumerable.Repeat(0.5 * (left + right), count)] : [.. new GaussLegendreRule(left, right, count).Abscissas.Order()];
+            return count <= 1 ? [.. Enumerable.Repeat(0.5 * (left + right), count)]
+                : [.. new GaussLegendreRule(left, right, count).Abscissas.Order()];
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
         private const int WithoutSpikes = 1, FromLeft = 2, FromRight = 3;
 
         /// <summary>Three Gauss points integrate a hat times a polynomial of degree 4 in the unknowns exactly.</summary>
-        private static readonly (double Share, double Weight)[] Gauss = [(0.5 - Math.Sqrt(0.15), 5 / 18.0), (0.5, 8 / 18.0), (0.5 + Math.Sqrt(0.15), 5 / 18.0)];
+        private static readonly (double Share, double Weight)[] Gauss =
+            [(0.5 - Math.Sqrt(0.15), 5 / 18.0), (0.5, 8 / 18.0), (0.5 + Math.Sqrt(0.15), 5 / 18.0)];
 
         /// <summary>The second derivative that is read is the spikes, spread over their hats.</summary>
         public override IEnumerable<Term> Read(double x, int order)
@@ -57,7 +58,8 @@ internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
                 (double weight, double start) = (Width(element) / Support(node), Places[(element + Last) % Last]);
                 samples.AddRange(lumped
                     ? [(new(x, element < node ? FromLeft : FromRight), 0.5 * weight)]
-                    : Gauss.Select(point => (new Sample(start + (point.Share * Width(element)), WithoutSpikes), weight * point.Weight * (element < node ? point.Share : 1 - point.Share))));
+                    : Gauss.Select(point => (new Sample(start + (point.Share * Width(element)), WithoutSpikes),
+                    weight * point.Weight * (element < node ? point.Share : 1 - point.Share))));
             }
 
             return [.. samples];
@@ -68,7 +70,14 @@ internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
 
         private double Support(int node) => 0.5 * (Width(node - 1) + Width(node));
 
-        private IEnumerable<Term> Spike(int node, double factor) => Slope(node, factor / Support(node)).Concat(Slope(node - 1, -factor / Support(node)));
+        /// <summary>The trapezoidal rule wants the value at an end itself, not the mean over half a hat, and the last four nodes give it.</summary>
+        private IEnumerable<Term> Spike(int node, double factor) =>
+            lumped && !IsPeriodic && (node == 0 || node == Last) && !HasOuter(node == 0 ? -1 : 1)
+            ? OneSided(node, 2, factor)
+            : Slope(node, factor / Support(node)).Concat(Slope(node - 1, -factor / Support(node)));
+
+        private IEnumerable<Term> OneSided(int end, int order, double factor) =>
+            Sum(Math.Max(end - 3, 0), Lagrange.Weights(Places.AsSpan(Math.Max(end - 3, 0), 4), Places[end], order), factor);
 
         /// <summary>Each side counts as much as the other is wide, which is of order 2 on any mesh and gives the outer slope at an end.</summary>
         private IEnumerable<Term> MeanSlope(int node) =>
@@ -82,10 +91,8 @@ internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
                 return Sum(element, [-1, 1], factor / Width(element));
             }
 
-            (int side, int end, int first) = element < 0 ? (-1, 0, 0) : (1, Last, Last - 3);
-            return HasOuter(side)
-                ? [At(end + side, factor / (2 * Support(end)))]
-                : Sum(first, Lagrange.Weights(Places.AsSpan(first, 4), Places[end], 1), factor);
+            (int side, int end) = element < 0 ? (-1, 0) : (1, Last);
+            return HasOuter(side) ? [At(end + side, factor / (2 * Support(end)))] : OneSided(end, 1, factor);
         }
     }
 }

@@ -23,8 +23,10 @@ internal abstract class NodalBasis : Basis
         FirstRow = GivesUpRow(field.AtLeft) ? 1 : 0;
         CollocationPoints = nodes[FirstRow..^(IsPeriodic || GivesUpRow(field.AtRight) ? 1 : 0)];
 
-        bool HasOuter(EndCondition end) => field is { Order: 2, IsPeriodic: false } && (end == EndCondition.OnSlope || (end == EndCondition.OnValue && collocatesValueEnds));
-        bool GivesUpRow(EndCondition end) => !field.IsPeriodic && (field.Order == 2 ? !HasOuter(end) : field.Order == 1 && end != EndCondition.None);
+        bool HasOuter(EndCondition end) =>
+            field is { Order: 2, IsPeriodic: false } && (end == EndCondition.OnSlope || (end == EndCondition.OnValue && collocatesValueEnds));
+        bool GivesUpRow(EndCondition end) =>
+            !field.IsPeriodic && (field.Order == 2 ? !HasOuter(end) : field.Order == 1 && end != EndCondition.None);
     }
 
     public sealed override IReadOnlyList<double> Nodes => Places;
@@ -57,7 +59,8 @@ internal abstract class NodalBasis : Basis
     protected Term At(int node, double weight) => new(IsPeriodic ? (node + Last) % Last : node + (_outerLeft ? 1 : 0), weight);
 
     /// <summary>A weighted sum of the coefficients of neighbouring nodes.</summary>
-    protected IEnumerable<Term> Sum(int first, double[] weights, double factor = 1) => weights.Select((weight, j) => At(first + j, factor * weight));
+    protected IEnumerable<Term> Sum(int first, double[] weights, double factor = 1) =>
+        weights.Select((weight, j) => At(first + j, factor * weight));
 
     private static void Refuse(SpacePart part, Field field)
     {

@@ -17,9 +17,13 @@ internal sealed class PolynomialCollocation(string name, Grid grid) : SpacePart
 
     public override Basis Discretise(Field field) => field switch
     {
-        { IsPeriodic: true } => throw new UnsuitableMethodException($"The space part ({this}) is one polynomial, which cannot be periodic. Choose splines or elements."),
-        _ when field.Order > grid.Intervals => throw new UnsuitableMethodException(Invariant($"{field.Name} is of order {field.Order}, so the degree must be at least that.")),
-        _ when grid.Intervals > HighestDegree => throw new UnsuitableMethodException(Invariant($"Above degree {HighestDegree}, rounding outweighs the gain. Choose elements.")),
+        { IsPeriodic: true } =>
+            throw new UnsuitableMethodException(
+            $"The space part ({this}) is one polynomial, which cannot be periodic. Choose splines or elements."),
+        _ when field.Order > grid.Intervals =>
+            throw new UnsuitableMethodException(Invariant($"{field.Name} is of order {field.Order}, so the degree must be at least that.")),
+        _ when grid.Intervals > HighestDegree =>
+            throw new UnsuitableMethodException(Invariant($"Above degree {HighestDegree}, rounding outweighs the gain. Choose elements.")),
         _ => new Polynomial(field, grid.Over(field)),
     };
 
@@ -36,7 +40,8 @@ internal sealed class PolynomialCollocation(string name, Grid grid) : SpacePart
             // Distances are measured in quarters of the domain, which keeps their products in range.
             double unit = 0.25 * (field.Right - field.Left);
             _nodes = nodes;
-            _barycentric = Array.ConvertAll(nodes, x => nodes.Where(other => other != x).Aggregate(1.0, (product, other) => product * unit / (x - other)));
+            _barycentric = Array.ConvertAll(nodes,
+                x => nodes.Where(other => other != x).Aggregate(1.0, (product, other) => product * unit / (x - other)));
             _slopes = [.. Enumerable.Range(0, nodes.Length).Select(SlopeAt)];
             CollocationPoints = field.Order switch
             {
@@ -70,14 +75,16 @@ internal sealed class PolynomialCollocation(string name, Grid grid) : SpacePart
         private double[] ValueAt(double x)
         {
             (int interval, double share) = Grid.Locate(_nodes, x);
-            double[] weights = [.. _nodes.Select((place, node) => share is 0 or 1 ? (node == interval + share ? 1 : 0) : _barycentric[node] / (x - place))];
+            double[] weights = [.. _nodes.Select((place, node) =>
+                share is 0 or 1 ? (node == interval + share ? 1 : 0) : _barycentric[node] / (x - place))];
             double sum = weights.Sum();
             return Array.ConvertAll(weights, weight => weight / sum);
         }
 
         private double[] SlopeAt(int node)
         {
-            double[] weights = [.. _nodes.Select((place, other) => other == node ? 0 : _barycentric[other] / (_barycentric[node] * (_nodes[node] - place)))];
+            double[] weights = [.. _nodes.Select((place, other) =>
+                other == node ? 0 : _barycentric[other] / (_barycentric[node] * (_nodes[node] - place)))];
             weights[node] = -weights.Sum();
             return weights;
         }

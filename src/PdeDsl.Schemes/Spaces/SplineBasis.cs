@@ -1,17 +1,21 @@
 namespace PdeDsl.Schemes;
 
-/// <summary>Twice differentiable B-splines on equally spaced knots, of which four are alive in each interval. A family supplies their shape.</summary>
+/// <summary>
+/// Twice differentiable B-splines on equally spaced knots, of which four are alive in each interval. A family supplies their shape.
+/// </summary>
 internal abstract class SplineBasis : NodalBasis
 {
+    private readonly Field _field;
     private readonly SplineEnds _ends;
 
     protected SplineBasis(SpacePart part, Field field, int intervals, SplineEnds ends)
         : base(part, field, Grid.Equal(intervals).Over(field), ends == SplineEnds.Collocated && !field.BesideLowerOrder)
     {
-        _ends = ends;
+        (_field, _ends) = (field, ends);
         if (ends == SplineEnds.Natural && field is { BesideLowerOrder: true, IsPeriodic: false })
         {
-            throw new UnsuitableMethodException("Natural ends need every field to be of order 2 in space and 1 in time: any other has its equation " +
+            throw new UnsuitableMethodException(
+                "Natural ends need every field to be of order 2 in space and 1 in time: any other has its equation " +
                 "at the end knots, where the second derivative is then false. Choose not-a-knot ends.");
         }
     }
@@ -20,6 +24,23 @@ internal abstract class SplineBasis : NodalBasis
     {
         (int interval, double share) = Grid.Locate(Places, x);
         return share == 1 && order <= 2 ? AtKnot(Last, order, 1) : Combine(interval, Shapes(share, order), 1);
+    }
+
+    /// <summary>
+    /// Beside a natural end with given values, the end coefficient's rate comes from the equation at the end knot. So a multiple of
+    /// that equation is taken off the row, to cancel the rate.
+    /// </summary>
+    internal override (Sample Sample, double Weight)[] Test(int row, double x)
+    {
+        int knot = FirstRow + row;
+        int end = knot == 1 && _field.AtLeft == EndCondition.OnValue ? 0 : knot == Last - 1 && _field.AtRight == EndCondition.OnValue ? Last : -1;
+        if (_ends != SplineEnds.Natural || IsPeriodic || end < 0)
+        {
+            return base.Test(row, x);
+        }
+
+        double[] values = Shapes(0, 0);
+        return [(new(x), 1), (new(Places[end]), -values[0] / (values[1] + (values[0] * Closure()[0])))];
     }
 
     /// <summary>A derivative of the four B-splines of an interval, from the one that ends with it to the one that begins.</summary>
@@ -50,5 +71,6 @@ internal abstract class SplineBasis : NodalBasis
     }
 
     /// <summary>The outer coefficient in terms of those within, from the end inward.</summary>
-    private double[] Closure() => _ends == SplineEnds.Natural && Shapes(0, 2) is var curvature ? [-curvature[1] / curvature[0], -1] : [4, -6, 4, -1];
+    private double[] Closure() =>
+        _ends == SplineEnds.Natural && Shapes(0, 2) is var curvature ? [-curvature[1] / curvature[0], -1] : [4, -6, 4, -1];
 }

@@ -12,7 +12,8 @@ internal sealed class TrigonometricSpline(int intervals, SplineEnds ends) : Spac
 {
     public override Basis Discretise(Field field) => (field.Right - field.Left) / intervals is var spacing && spacing < 2 * Math.PI / 3
         ? new Trigonometric(this, field, intervals, ends)
-        : throw new UnsuitableMethodException(Invariant($"Trigonometric splines need a spacing below 2*pi/3, and it is {spacing:G4}. Use more intervals."));
+        : throw new UnsuitableMethodException(
+        Invariant($"Trigonometric splines need a spacing below 2*pi/3, and it is {spacing:G4}. Use more intervals."));
 
     public override string ToString() => Invariant($"trigonometric splines on {intervals} intervals{CubicSpline.Describe(ends)}");
 
@@ -20,7 +21,8 @@ internal sealed class TrigonometricSpline(int intervals, SplineEnds ends) : Spac
     {
         private readonly double[]?[] _atKnot = new double[]?[3];
 
-        protected override double[] Shapes(double share, int order) => share == 0 && order <= 2 ? _atKnot[order] ??= Recur(0, order) : Recur(share, order);
+        protected override double[] Shapes(double share, int order) =>
+            share == 0 && order <= 2 ? _atKnot[order] ??= Recur(0, order) : Recur(share, order);
 
         /// <summary>
         /// <c>T[j, k] = (sin((x - x_j)/2)*T[j, k - 1] + sin((x_(j+k) - x)/2)*T[j + 1, k - 1])/sin((k - 1)*h/2)</c>, on a series in <c>x</c>.

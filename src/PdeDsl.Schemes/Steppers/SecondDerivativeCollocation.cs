@@ -23,7 +23,8 @@ internal sealed class SecondDerivativeCollocation : Stepper
         _equalSteps = Weights([.. Enumerable.Range(0, past).Select(static k => (double)-k)]);
         if (!(Amplification(0).Magnitude <= 1 + 1e-7))
         {
-            throw new UnsuitableMethodException(Invariant($"With r = {past} and these points the method is not zero-stable: errors grow however short the step. Lower r, or move the points toward 1."));
+            throw new UnsuitableMethodException(
+                Invariant($"With r = {past} and these points the method is not zero-stable: errors grow however short the step. Lower r, or move the points toward 1."));
         }
     }
 
@@ -56,7 +57,8 @@ internal sealed class SecondDerivativeCollocation : Stepper
         };
     }
 
-    public override string ToString() => Invariant($"second-derivative collocation with r = {_past} and c = {string.Join(" ", _points.Select(static c => Invariant($"{c:G4}")))} ({Times})");
+    public override string ToString() =>
+        Invariant($"second-derivative collocation with r = {_past} and c = {string.Join(" ", _points.Select(static c => Invariant($"{c:G4}")))} ({Times})");
 
     private void Advance(TwoDerivativeStages stages, List<(double Time, double[] Values)> history, double h, Span<double> values)
     {
@@ -96,10 +98,12 @@ internal sealed class SecondDerivativeCollocation : Stepper
     /// </summary>
     private Matrix<double> Weights(double[] pastShares)
     {
-        (double Share, int Order)[] conditions = [.. pastShares.Select(static s => (s, 0)), .. _points.Select(static c => (c, 1)), .. _points.Select(static c => (c, 2))];
+        (double Share, int Order)[] conditions =
+            [.. pastShares.Select(static s => (s, 0)), .. _points.Select(static c => (c, 1)), .. _points.Select(static c => (c, 2))];
         return Monomials([.. _points.Append(1).Select(static c => (c, 0))]) * Monomials(conditions).Inverse();
 
-        Matrix<double> Monomials((double Share, int Order)[] readings) => Matrix<double>.Build.Dense(readings.Length, conditions.Length, (row, power) =>
+        Matrix<double> Monomials((double Share, int Order)[] readings) =>
+            Matrix<double>.Build.Dense(readings.Length, conditions.Length, (row, power) =>
             Series.Pow(Series.Variable(readings[row].Share, 2), power).Derivative(readings[row].Order));
     }
 
@@ -111,6 +115,7 @@ internal sealed class SecondDerivativeCollocation : Stepper
         Matrix<Complex> coupling = Matrix<Complex>.Build.Dense(m + 1, m + 1, (i, j) =>
             (i == j ? 1 : 0) - (j < m ? z * (_equalSteps[i, _past + j] + (z * _equalSteps[i, _past + m + j])) : 0));
         Matrix<Complex> next = coupling.Solve(past);
-        return Matrix<Complex>.Build.Dense(_past, _past, (i, k) => i == 0 ? next[m, k] : i == k + 1 ? 1 : 0).Evd().EigenValues.MaxBy(static root => root.Magnitude);
+        return Matrix<Complex>.Build.Dense(_past, _past, (i, k) => i == 0 ? next[m, k] : i == k + 1 ? 1 : 0).Evd()
+            .EigenValues.MaxBy(static root => root.Magnitude);
     }
 }

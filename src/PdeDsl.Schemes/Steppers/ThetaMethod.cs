@@ -22,5 +22,6 @@ internal sealed class ThetaMethod(TimeMesh times, double theta) : Stepper(times,
         };
     }
 
-    public override string ToString() => Invariant($"{theta switch { 1 => "backward Euler", 0.5 => "Crank-Nicolson", _ => Invariant($"theta = {theta}") }} ({Times})");
+    public override string ToString() =>
+        Invariant($"{theta switch { 1 => "backward Euler", 0.5 => "Crank-Nicolson", _ => Invariant($"theta = {theta}") }} ({Times})");
 }

@@ -28,7 +28,8 @@ internal sealed class TwoDerivativeStages
     {
         if (system.Nonlinear is not Newton)
         {
-            throw new UnsuitableMethodException($"A two-derivative stepper has its order only when its equations are solved fully, which the nonlinear solver ({system.Nonlinear}) does not do. Leave it out.");
+            throw new UnsuitableMethodException(
+                $"A two-derivative stepper has its order only when its equations are solved fully, which the nonlinear solver ({system.Nonlinear}) does not do. Leave it out.");
         }
 
         (_system, _count) = (system, count);
@@ -82,7 +83,8 @@ internal sealed class TwoDerivativeStages
                 throw SchemeFailures.NotFinite(_system, times[^1], known[0]);
             }
 
-            if (size <= Tolerance || (iteration > 0 && size * size <= 0.01 * Tolerance * previous) || (refactor && size < 1e-9 && size > 0.5 * previous))
+            if (size <= Tolerance || (iteration > 0 && size * size <= 0.01 * Tolerance * previous)
+                || (refactor && size < 1e-9 && size > 0.5 * previous))
             {
                 return;
             }
@@ -122,11 +124,13 @@ internal sealed class TwoDerivativeStages
         bool[] isDifferential = _system.Assembler.IsDifferential;
         for (int i = 0; i < _count; i++)
         {
-            double[][] path = isDifferential.Contains(false) ? [_values[i], Rates[i], Array.ConvertAll(Accelerations[i], static value => 0.5 * value)] : [_values[i], Rates[i]];
+            double[][] path = isDifferential.Contains(false)
+                ? [_values[i], Rates[i], Array.ConvertAll(Accelerations[i], static value => 0.5 * value)] : [_values[i], Rates[i]];
             double[][] powers = _system.Assembler.Expand(Series.Variable(times[i], path.Length - 1), path, [Rates[i], Accelerations[i]]);
             for (int row = 0; row < _system.Size; row++)
             {
-                (_change[Index(row, i, 0)], _change[Index(row, i, 1)]) = isDifferential[row] ? (powers[0][row], powers[1][row]) : (powers[1][row], 2 * powers[2][row]);
+                (_change[Index(row, i, 0)], _change[Index(row, i, 1)]) = isDifferential[row] ? (powers[0][row], powers[1][row])
+                    : (powers[1][row], 2 * powers[2][row]);
             }
         }
 

@@ -79,7 +79,8 @@ public sealed class TimeMesh
     {
         if (steps < 2 || steps % 2 != 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(steps), steps, "Half of the steps lie in the layer, so their number must be even and positive.");
+            throw new ArgumentOutOfRangeException(nameof(steps), steps,
+                "Half of the steps lie in the layer, so their number must be even and positive.");
         }
 
         RequirePositive(epsilon, nameof(epsilon));

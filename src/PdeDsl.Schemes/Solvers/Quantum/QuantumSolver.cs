@@ -23,7 +23,8 @@ internal sealed class QuantumSolver(Action<QuantumReport>? report, double precis
     public override string ToString() => "simulated quantum solver";
 
     internal override Factorization For(BandMatrix matrix) => matrix.Size <= LargestOrder ? new Circuit(matrix, this)
-        : throw new UnsuitableMethodException(Invariant($"The simulated quantum solver takes at most {LargestOrder} equations, and there are {matrix.Size}. Use a coarser mesh, or LU."));
+        : throw new UnsuitableMethodException(
+        Invariant($"The simulated quantum solver takes at most {LargestOrder} equations, and there are {matrix.Size}. Use a coarser mesh, or LU."));
 
     private static int QubitsFor(double states) => (int)Math.Ceiling(Math.Log2(states));
 
@@ -47,7 +48,9 @@ internal sealed class QuantumSolver(Action<QuantumReport>? report, double precis
         private QuantumReport? _needs;
         private QuantumWalk? _walk;
 
-        /// <summary>The singular values give the bound on the condition number that the algorithm takes as input, and complete the encoding.</summary>
+        /// <summary>
+        /// The singular values give the bound on the condition number that the algorithm takes as input, and complete the encoding.
+        /// </summary>
         public override void Factor()
         {
             (Matrix<double> scaled, _divisors) = DenseLu.Equilibrate(matrix);

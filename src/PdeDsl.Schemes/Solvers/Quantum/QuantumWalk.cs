@@ -20,7 +20,8 @@ internal sealed class QuantumWalk
     public QuantumWalk(Matrix<double> matrix, Svd<double> singular)
     {
         Matrix<double> block = matrix / singular.L2Norm;
-        Matrix<double> rest = Matrix<double>.Build.DenseOfDiagonalVector(singular.S.Map(value => Math.Sqrt(1 - Math.Pow(value / singular.L2Norm, 2))));
+        Matrix<double> rest =
+            Matrix<double>.Build.DenseOfDiagonalVector(singular.S.Map(value => Math.Sqrt(1 - Math.Pow(value / singular.L2Norm, 2))));
         Matrix<double> unitary = Matrix<double>.Build.DenseOfMatrixArray(new[,]
         {
             { block, singular.U * rest * singular.U.Transpose() },

@@ -29,7 +29,8 @@ internal sealed class Assembler
                 foreach (Sample sample in group.Samples)
                 {
                     Term[] terms = layout.Read(slot.Unknown, sample, slot.SpaceOrder);
-                    (slot.TimeOrder > 0 ? rates : values).AddRange(terms.Select(term => new SparseMap.Entry(readings.Count, term.Coefficient, term.Weight)));
+                    (slot.TimeOrder > 0 ? rates : values)
+                        .AddRange(terms.Select(term => new SparseMap.Entry(readings.Count, term.Coefficient, term.Weight)));
                     readings.Add(terms);
                 }
             }
@@ -37,7 +38,8 @@ internal sealed class Assembler
 
         (_values, _rates) = (new(values), new(rates));
         _tests = new([.. layout.Rows.SelectMany((row, index) => row.Samples.Select(weighted => new SparseMap.Entry(
-            index, Groups[row.Group].ResultStart + (row.Equation * Groups[row.Group].Count) + Groups[row.Group].IndexOf(weighted.Sample), weighted.Weight)))]);
+            index, Groups[row.Group].ResultStart + (row.Equation * Groups[row.Group].Count) + Groups[row.Group].IndexOf(weighted.Sample),
+                weighted.Weight)))]);
         (Slots, _results, Entries) = (new double[Groups[^1].SlotEnd], new double[Groups[^1].ResultEnd], new double[Groups[^1].EntryEnd]);
         Matrices = new(layout, Groups, readings, Entries, maxBytes);
         IsDifferential = [.. layout.Rows.Select(static row => row.IsDifferential)];
@@ -95,7 +97,8 @@ internal sealed class Assembler
         _hasConstantEntries = true;
     }
 
-    public void Differentiate(SampledGroup group, Span<double> entries) => group.Run(_runner, Kernel.Jacobian, Time, Slots, entries, group.Group.Entries.Length);
+    public void Differentiate(SampledGroup group, Span<double> entries) =>
+        group.Run(_runner, Kernel.Jacobian, Time, Slots, entries, group.Group.Entries.Length);
 
     /// <summary>Evaluates a group's guards, a row for each.</summary>
     public double[] Guards(SampledGroup group)

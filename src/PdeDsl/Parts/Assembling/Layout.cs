@@ -55,7 +55,8 @@ internal sealed class Layout
     /// <summary>A space derivative of an unknown as a weighted sum of columns.</summary>
     public Term[] Read(int unknown, Sample sample, int order) => unknown >= Bases.Length
         ? order == 0 ? [new(_columns[unknown][0], 1)] : []
-        : [.. Bases[unknown].Read(sample, order).Where(static term => term.Weight != 0).Select(term => term with { Coefficient = _columns[unknown][term.Coefficient] })];
+        : [.. Bases[unknown].Read(sample, order).Where(static term => term.Weight != 0)
+        .Select(term => term with { Coefficient = _columns[unknown][term.Coefficient] })];
 
     /// <summary>The largest size of a change, each unknown's measured against that unknown's largest value. Not a number if any is not.</summary>
     public double RelativeSize(ReadOnlySpan<double> change, ReadOnlySpan<double> values)
@@ -91,7 +92,8 @@ internal sealed class Layout
             InFluxPair = unknown.InFluxPair,
             BesideLowerOrder = Shape.Unknowns.Any(static other => other is { IsField: true, SpaceOrder: < 2 }),
         });
-        (int coefficients, int points, int conditions) = (basis.Interpolation.Count, basis.CollocationPoints.Count, Shape.IsPeriodic ? 0 : unknown.SpaceOrder);
+        (int coefficients, int points, int conditions) =
+            (basis.Interpolation.Count, basis.CollocationPoints.Count, Shape.IsPeriodic ? 0 : unknown.SpaceOrder);
         return coefficients == points + conditions ? basis : throw new UnsuitableMethodException(Invariant(
             $"{space} gives {unknown.Name} {coefficients} coefficients for {points} collocation points and {conditions} conditions. The counts must balance."));
     }
@@ -140,11 +142,13 @@ internal sealed class Layout
     /// <summary>Unknowns without space sit beside the first condition that reads one.</summary>
     private double LumpedPlace()
     {
-        int group = Array.FindIndex(Shape.Groups, group => group.Kind == GroupKind.Point && group.Slots.Any(slot => !Shape.Unknowns[slot.Unknown].IsField));
+        int group = Array.FindIndex(Shape.Groups,
+            group => group.Kind == GroupKind.Point && group.Slots.Any(slot => !Shape.Unknowns[slot.Unknown].IsField));
         return group < 0 ? Model.Left : PlaceOf(group);
     }
 
-    private IEnumerable<double> PlacesOf(int unknown) => unknown < Bases.Length ? Bases[unknown].Interpolation.Select(static reading => reading.X) : [LumpedPlace()];
+    private IEnumerable<double> PlacesOf(int unknown) =>
+        unknown < Bases.Length ? Bases[unknown].Interpolation.Select(static reading => reading.X) : [LumpedPlace()];
 
     /// <summary>A periodic domain is folded in two, which brings its ends together and keeps the band.</summary>
     private double Position(double x) => Shape.IsPeriodic ? Math.Min(x - Model.Left, Model.Right - x) : x;
@@ -154,6 +158,7 @@ internal sealed class Layout
     {
         { Kind: GroupKind.Interior } => row.Equation,
         { Kind: GroupKind.Lumped } => Bases.Length + row.Equation,
-        var group => SlotsOf(group, row.Equation).Select(static slot => slot.Unknown).DefaultIfEmpty().Min() + (row.X == Model.Left ? -0.25 : 0.25),
+        var group => SlotsOf(group, row.Equation).DefaultIfEmpty().MaxBy(static slot => slot.SpaceOrder + slot.TimeOrder).Unknown
+            + (row.X == Model.Left ? -0.25 : 0.25),
     };
 }

@@ -55,7 +55,8 @@ internal sealed class MatrixAssembler
 
         Pattern = new(layout.Size, terms.Select(static term => (term.Row, term.Column)), maxBytes);
         _maps = [.. Enumerable.Range(0, 2 * Varying).Select(map => new SparseMap(
-            [.. terms.Where(term => term.Map == map).Select(term => new SparseMap.Entry(Pattern.IndexOf(term.Row, term.Column), term.Source, term.Weight))]))];
+            [.. terms.Where(term => term.Map == map)
+                .Select(term => new SparseMap.Entry(Pattern.IndexOf(term.Row, term.Column), term.Source, term.Weight))]))];
         (_entries, _constant) = (entries, new double[Pattern.Length]);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -43,13 +44,17 @@ internal sealed unsafe class SparseMap
     }
 
     /// <summary>Adds a multiple of the matrix times a vector to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        if (_targets == 0 || factor == 0)
+        if (_targets != 0 && factor != 0)
         {
-            return;
+            Apply(target, factor, source);
         }
+    }
 
+    private void Apply(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
         fixed (double* targets = target[.._targets], sources = source[.._sources], weights = _weights)
         {
             double* weight = weights;

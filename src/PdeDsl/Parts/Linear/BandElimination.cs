@@ -13,7 +13,7 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
     private const double Threshold = 8;
 
     /// <summary>Row sizes only guide the choice of pivots, so they are measured once in so many factorisations.</summary>
-    private const int RescaleEvery = 16;
+    private const int RescaleEvery = 32;
 
     private readonly int[] _pivots = new int[pattern.Size];
     private readonly int[] _last = new int[pattern.Size];
@@ -52,6 +52,12 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
         for (nint k = 0; k < size; k++, diagonal += stride + 1)
         {
             nint below = lastRow[k] - k;
+            if (below == 2 && last[k] == k + 2 && TryFiveDiagonals(diagonal, stride, last + k, scales + k))
+            {
+                pivots[k] = 0;
+                continue;
+            }
+
             nint best = 0;
             double largest = Threshold * T.Magnitude(diagonal) * scales[k];
             for (nint i = 1; i <= below; i++)
@@ -91,6 +97,30 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
         }
     }
 
+    /// <summary>One column where the band has five diagonals and the pivot is good. Loops this short cost more than their arithmetic.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryFiveDiagonals(T* diagonal, nint stride, int* last, double* scales)
+    {
+        T* second = diagonal + stride;
+        T* third = second + stride;
+        double bound = Threshold * T.Magnitude(diagonal) * scales[0];
+        if (T.Magnitude(second) * scales[1] > bound || T.Magnitude(third) * scales[2] > bound || last[1] < last[0])
+        {
+            return false;
+        }
+
+        T inverse = *diagonal = T.Reciprocal(*diagonal);
+        T near = diagonal[1], far = diagonal[2];
+        T upper = *second = T.Product(*second, inverse);
+        T lower = *third = T.Product(*third, inverse);
+        second[1] -= T.Product(upper, near);
+        second[2] -= T.Product(upper, far);
+        third[1] -= T.Product(lower, near);
+        third[2] -= T.Product(lower, far);
+        last[2] = Math.Max(last[2], last[0]);
+        return true;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Exchange(T* row, nint distance, nint width)
     {
@@ -110,8 +140,16 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
             }
 
             T value = *vector;
+            nint below = lastRow[k] - k;
+            if (below == 2)
+            {
+                vector[1] -= T.Product(diagonal[stride], value);
+                vector[2] -= T.Product(diagonal[2 * stride], value);
+                continue;
+            }
+
             T* multiplier = diagonal;
-            for (nint i = 1, below = lastRow[k] - k; i <= below; i++)
+            for (nint i = 1; i <= below; i++)
             {
                 multiplier += stride;
                 vector[i] -= T.Product(*multiplier, value);
@@ -121,16 +159,23 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
 
     private static void Backward(T* matrix, T* vector, nint size, nint stride, int* last)
     {
+        T next = default;
         for (nint k = size - 1; k >= 0; k--)
         {
             T* row = matrix + (k * stride);
             T rest = vector[k];
+            if (last[k] == k + 2)
+            {
+                vector[k] = next = T.Product(rest - T.Product(row[k + 2], vector[k + 2]) - T.Product(row[k + 1], next), row[k]);
+                continue;
+            }
+
             for (nint j = last[k]; j > k; j--)
             {
                 rest -= T.Product(row[j], vector[j]);
             }
 
-            vector[k] = T.Product(rest, row[k]);
+            vector[k] = next = T.Product(rest, row[k]);
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class GuardWatch(DiscreteSystem system)
             if (row[sample] < -Trifle * _largest[guard])
             {
                 string where = Failures.Where(shape, shape.HasTime ? time : null, shape.Unknowns[0].IsField ? group.Samples[sample].X : null);
-                system.Warnings.Add(new(WarningKind.NegativeArgument, Invariant($"The argument of {shape.Guards[guard].Term} fell to {row[sample]:G3}{where}, ") +
+                system.Warnings.Add(new(WarningKind.NegativeArgument,
+                    Invariant($"The argument of {shape.Guards[guard].Term} fell to {row[sample]:G3}{where}, ") +
                     "where the term is not defined and was extended. Refine the mesh and the step, or write the argument as max(..., 0)."));
                 _hasWarned = true;
             }

@@ -29,8 +29,10 @@ internal static class SchemeFailures
     }
 
     public static SolveException NotConverged(DiscreteSystem system, string what, int iterations, double time) => new(
-        FailureReason.NotConverged, Invariant($"{what} did not converge in {iterations} iterations{Failures.Where(system.Layout.Shape, TimeOf(system.Layout, time), null)}. ") +
-        (system.Layout.Shape.HasTime ? "Shorten the step; if that does not help, the solution may blow up there." : "Give a closer [Guess], or use the default method.") +
+        FailureReason.NotConverged,
+            Invariant($"{what} did not converge in {iterations} iterations{Failures.Where(system.Layout.Shape, TimeOf(system.Layout, time), null)}. ") +
+        (system.Layout.Shape.HasTime ? "Shorten the step; if that does not help, the solution may blow up there."
+            : "Give a closer [Guess], or use the default method.") +
         Instability(system), TimeOf(system.Layout, time));
 
     /// <summary>Explains why no finite values follow from these, which are finite.</summary>
@@ -44,7 +46,8 @@ internal static class SchemeFailures
         if (index >= 0 && largest < 1e10)
         {
             double? x = layout.Bases.Length > 0 ? layout.Rows[index].X : null;
-            return new(FailureReason.NotANumber, $"\"{Text(layout, layout.Rows[index])}\" is not a number{Failures.Where(layout.Shape, TimeOf(layout, time), x)}. " +
+            return new(FailureReason.NotANumber,
+                $"\"{Text(layout, layout.Rows[index])}\" is not a number{Failures.Where(layout.Shape, TimeOf(layout, time), x)}. " +
                 "Keep the arguments of its roots, logarithms and divisions in their ranges." + Instability(system), TimeOf(layout, time), x);
         }
 

@@ -122,7 +122,8 @@ internal sealed class SchemeRun
         double tolerance = Math.Max(_request.Tolerance, AdaptiveStepper.TightestTolerance);
         if (tolerance > _request.Tolerance)
         {
-            _system.Warnings.Add(new(WarningKind.Rounding, Invariant($"With a chosen space part, rounding limits the tolerance in time to {tolerance:G2}.")));
+            _system.Warnings.Add(
+                new(WarningKind.Rounding, Invariant($"With a chosen space part, rounding limits the tolerance in time to {tolerance:G2}.")));
         }
 
         // Local errors add up, so each step is held to a share of the tolerance.

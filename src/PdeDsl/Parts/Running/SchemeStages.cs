@@ -51,7 +51,8 @@ internal sealed unsafe class SchemeStages(Assembler assembler, Workspace workspa
     public double FastestRate(double time, ReadOnlySpan<double> values)
     {
         Linearise(time, values, []);
-        return Enumerable.Range(0, Size).Select(row => _stiffness.LargestIn(row) / _mass.LargestIn(row)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        return Enumerable.Range(0, Size).Select(row => _stiffness.LargestIn(row) / _mass.LargestIn(row)).Where(double.IsFinite)
+            .DefaultIfEmpty().Max();
     }
 
     private void Linearise(double time, ReadOnlySpan<double> values, ReadOnlySpan<double> rates)

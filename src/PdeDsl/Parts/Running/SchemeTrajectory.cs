@@ -32,7 +32,8 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
         {
             if (8L * (_times.Count + 1) * layout.Size > maxBytes)
             {
-                throw new SolveException(FailureReason.MemoryLimit, Invariant($"The stored solution reached the memory limit of {maxBytes} bytes at t = {time:G6}. ") +
+                throw new SolveException(FailureReason.MemoryLimit,
+                    Invariant($"The stored solution reached the memory limit of {maxBytes} bytes at t = {time:G6}. ") +
                     "Keep fewer levels with Method.StoreEvery, or raise SolveLimits.MaxBytes.", time);
             }
 
@@ -77,7 +78,8 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
 
         return (first, last);
 
-        double Unlikeness(int other) => Math.Abs(Math.Log((_times[other + 1] - _times[other]) / (_times[step + 1] - _times[step]))) + (0.1 * Math.Abs(other - step));
+        double Unlikeness(int other) =>
+            Math.Abs(Math.Log((_times[other + 1] - _times[other]) / (_times[step + 1] - _times[step]))) + (0.1 * Math.Abs(other - step));
     }
 
     private double Sum(Term[] terms, int level)

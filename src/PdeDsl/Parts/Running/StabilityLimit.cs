@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace PdeDsl.Parts;
 
-/// <summary>Warns when a step is past a stepper's stability limit for the system's outermost eigenvalues, which Arnoldi's method estimates.</summary>
+/// <summary>
+/// Warns when a step is past a stepper's stability limit for the system's outermost eigenvalues, which Arnoldi's method estimates.
+/// </summary>
 internal static class StabilityLimit
 {
     private const int KrylovSize = 40;

@@ -11,7 +11,8 @@ internal static class Suitability
         string? reason = (shape.Unknowns[0].IsField, shape.HasTime, method) switch
         {
             _ when shape.Axes.Length > 0 => $"{shape.Name} has more than one space coordinate, and these parts are one-dimensional. Use the default method.",
-            (true, _, { Space: null }) => $"{shape.Name} varies in {shape.Coordinate}, and the method has no space part. Name one before the stepper.",
+            (true, _, { Space: null }) =>
+                $"{shape.Name} varies in {shape.Coordinate}, and the method has no space part. Name one before the stepper.",
             (false, _, { Space: not null }) => $"{shape.Name} has no space to discretise. Leave out the space part.",
             (_, false, { Time: not null }) => $"{shape.Name} has no t, so there is nothing to step through. Leave out the stepper.",
             (_, true, { Time: null } and ({ Nonlinear: not null } or { Linear: not null })) =>
@@ -62,7 +63,8 @@ internal static class Suitability
 
         Row[] conditions = [.. layout.Rows.Where(static row => row.Group > 0)];
         double[] ends = [layout.Model.Left, layout.Model.Right];
-        double[] largest = [.. interior.Group.Entries.Select((_, entry) => Spans.Largest(assembler.Entries.AsSpan(entry * interior.Count, interior.Count)))];
+        double[] largest = [.. interior.Group.Entries.Select((_, entry) =>
+            Spans.Largest(assembler.Entries.AsSpan(entry * interior.Count, interior.Count)))];
         bool countsTell = !layout.Shape.IsPeriodic && layout.Shape.Unknowns[^1].IsField && conditions.All(row => ends.Contains(row.X));
         for (int side = 0; countsTell && side < 2; side++)
         {
@@ -74,6 +76,7 @@ internal static class Suitability
             }
         }
 
-        double[] PartialsAt(int sample) => [.. Enumerable.Range(0, interior.Group.Entries.Length).Select(entry => assembler.Entries[(entry * interior.Count) + sample])];
+        double[] PartialsAt(int sample) =>
+            [.. Enumerable.Range(0, interior.Group.Entries.Length).Select(entry => assembler.Entries[(entry * interior.Count) + sample])];
     }
 }
