@@ -126,7 +126,7 @@ public class DiagnosticTests
         { $"""{Heat}{Rod}{Start}[Boundary("«1 = x»")]""", 27, "nothing about an unknown" },
         { $"""{Heat}{Rod}[Exact("«u» = exp(-2*t)*sin(x)")]""", 29, "u_t = u_xx" },
         { $"""{Heat}{Rod}{Ends}[Exact("«u» = exp(-t)*sin(x)")]""", 29, "at x = 1" },
-        { $"""{Heat}{Rod}{Start}{Ends}[Domain("«y in [0, 1]»")]""", 32, "second [Domain]" },
+        { $"""{Heat}{Rod}{Start}{Ends}[Domain("y in [0, 1]"), Domain("z in [0, 1]"), Domain("«w in [0, 1]»")]""", 32, "fourth" },
     };
 
     public static TheoryData<string, int, string> Classes => new()

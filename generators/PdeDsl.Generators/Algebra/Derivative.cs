@@ -10,7 +10,7 @@ internal static class Derivative
         Pool pool = variable.Pool;
         Traits varies = inSpace ? Traits.VariesInSpace : Traits.VariesInTime;
         Reading Raised(Reading reading) =>
-            inSpace ? reading with { SpaceOrder = reading.SpaceOrder + 1 } : reading with { TimeOrder = reading.TimeOrder + 1 };
+            inSpace ? reading.Raised(variable.Axis) : reading with { TimeOrder = reading.TimeOrder + 1 };
         return new(node => node.Has(varies), (node, done) => node.Op switch
         {
             _ when node == variable => pool.One,
@@ -35,7 +35,7 @@ internal static class Derivative
         {
             Op.Sum => pool.Sum(d.Select((change, index) => (change, node.Weights[index]))),
             Op.Product => pool.Sum(d.Select((change, index) => change.IsZero ? change : OfFactor(node, index, change))),
-            Op.SpaceDerivative => pool.Pending(d[0], pool.Space),
+            Op.SpaceDerivative => pool.Pending(d[0], pool.Coordinate(node.Axis)),
             Op.TimeDerivative => pool.Pending(d[0], pool.Time),
             Op.Less or Op.LessOrEqual or Op.Both or Op.Either or Op.Sign => pool.Zero,
             Op.ReadAt or Op.Integral or Op.Fractional => MemoryAlgebra.Chain(node, d),

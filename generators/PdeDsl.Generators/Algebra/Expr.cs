@@ -45,6 +45,9 @@ internal sealed class Expr(Pool pool, Op op, Expr[] args, double[] weights, doub
 
     public Callee Callee => (Callee)Symbol!;
 
+    /// <summary>Which coordinate a coordinate, a component of the normal or a derivative in space is along.</summary>
+    public int Axis => (int)Value;
+
     public bool IsNumber => Op == Op.Number;
 
     public bool IsZero => IsNumber && Value == 0;

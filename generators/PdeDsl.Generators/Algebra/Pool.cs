@@ -67,13 +67,13 @@ internal sealed partial class Pool
     /// <summary>A derivative by <see cref="Space"/> or <see cref="Time"/>, left pending unless it is trivial.</summary>
     public Expr Pending(Expr operand, Expr variable)
     {
-        bool inSpace = variable == Space;
+        bool inSpace = variable.Op == Op.Space;
         if (operand.Args.Length == 0 || !operand.Has(inSpace ? Traits.VariesInSpace : Traits.VariesInTime))
         {
-            return (inSpace ? BySpace : ByTime)[operand];
+            return (inSpace ? By(variable.Axis) : ByTime)[operand];
         }
 
-        return Make(inSpace ? Op.SpaceDerivative : Op.TimeDerivative, [operand]);
+        return Make(inSpace ? Op.SpaceDerivative : Op.TimeDerivative, [operand], value: variable.Value);
     }
 
     /// <summary>The same operation on other arguments. It keeps the user's text and name.</summary>
@@ -90,7 +90,7 @@ internal sealed partial class Pool
             Op.Sum => Sum(args.Select((arg, index) => (arg, node.Weights[index]))),
             Op.Product => Product(args.Select((arg, index) => (arg, (int)node.Weights[index]))),
             Op.Power => Power(args[0], args[1]),
-            Op.SpaceDerivative => Pending(args[0], Space),
+            Op.SpaceDerivative => Pending(args[0], Coordinate(node.Axis)),
             Op.TimeDerivative => Pending(args[0], Time),
             Op.GuardedPower => GuardedPower(args[0], args[1], node.Value),
             Op.GuardedLog => GuardedLog(args[0], node.Value),

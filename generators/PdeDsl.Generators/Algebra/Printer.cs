@@ -3,7 +3,7 @@ using PdeDsl.Generators.Diagnostics;
 namespace PdeDsl.Generators.Algebra;
 
 /// <summary>Spells an expression for a message: in the user's words where they are known, and never at length.</summary>
-internal sealed class Printer(string? coordinate)
+internal sealed class Printer(params string?[] coordinates)
 {
     private const int MaxDepth = 4;
     private const int MaxParts = 5;
@@ -22,18 +22,19 @@ internal sealed class Printer(string? coordinate)
     {
         Op.Number => Wording.Number(node.Value),
         Op.Parameter => ((Parameter)node.Symbol!).Name,
-        Op.Space => coordinate ?? "x",
+        Op.Space when node.Axis < coordinates.Length => coordinates[node.Axis] ?? "x",
+        Op.Space => "n" + coordinates[node.Axis - coordinates.Length],
         Op.Time => "t",
         Op.Local => node.Variable.Name,
         Op.ReadAt => $"{node.Reading.Unknown.Name}("
             + $"{string.Join(", ", node.Args.Skip(node.Reading.Unknown.IsField ? 0 : 1).Select(arg => Inner(arg, depth)))})",
         Op.Slot => node.Reading.Unknown.Part switch
         {
-            ComplexPart.Real => $"re({node.Reading.Spell(coordinate)})",
-            ComplexPart.Imaginary => $"im({node.Reading.Spell(coordinate)})",
-            _ => node.Reading.Spell(coordinate),
+            ComplexPart.Real => $"re({node.Reading.Spell(coordinates)})",
+            ComplexPart.Imaginary => $"im({node.Reading.Spell(coordinates)})",
+            _ => node.Reading.Spell(coordinates),
         },
-        Op.SlotAt => $"{node.Reading.Spell(coordinate)}({Inner(node.Args[0], depth)})",
+        Op.SlotAt => $"{node.Reading.Spell(coordinates)}({Inner(node.Args[0], depth)})",
         Op.Sum => Join(node.Weighted, (term, first) => Term(term.Arg, term.Weight, first, depth)),
         Op.Product =>
             Join(node.Weighted.OrderBy(factor => factor.Weight < 0), (factor, first) => Factor(factor.Arg, factor.Weight, first, depth)),

@@ -20,7 +20,7 @@ internal static class Rewrite
     /// <summary>Works out pending derivatives, wherever they exist.</summary>
     public static Fold<Expr> Expanding() => Where(Traits.PendingDerivative, node => node.Op switch
     {
-        Op.SpaceDerivative => node.Pool.BySpace[node.Args[0]],
+        Op.SpaceDerivative => node.Pool.By(node.Axis)[node.Args[0]],
         Op.TimeDerivative => node.Pool.ByTime[node.Args[0]],
         _ => node,
     });

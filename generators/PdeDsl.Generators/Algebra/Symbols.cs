@@ -36,9 +36,21 @@ internal enum UnknownRole
 /// <summary>A linear reading of an unknown: its value or a derivative.</summary>
 internal sealed record Reading(Unknown Unknown, int SpaceOrder = 0, int TimeOrder = 0)
 {
-    public string Spell(string? coordinate) => SpaceOrder + TimeOrder == 0
+    /// <summary>How much of the order in space is along the second coordinate.</summary>
+    public int YOrder { get; init; }
+
+    /// <summary>How much of it is along the third.</summary>
+    public int ZOrder { get; init; }
+
+    public int Along(int axis) => axis == 0 ? SpaceOrder - YOrder - ZOrder : axis == 1 ? YOrder : ZOrder;
+
+    public Reading Raised(int axis, int order = 1) =>
+        this with { SpaceOrder = SpaceOrder + order, YOrder = YOrder + (axis == 1 ? order : 0), ZOrder = ZOrder + (axis == 2 ? order : 0) };
+
+    public string Spell(params string?[]? coordinates) => SpaceOrder + TimeOrder == 0
         ? Unknown.Name
-        : $"{Unknown.Name}_{string.Concat(Enumerable.Repeat(coordinate, SpaceOrder))}{new string('t', TimeOrder)}";
+        : $"{Unknown.Name}_{string.Concat((coordinates ?? []).SelectMany((name, axis) => Enumerable.Repeat(name, Along(axis))))}"
+            + new string('t', TimeOrder);
 }
 
 /// <summary>A number that is fixed when a solve starts.</summary>

@@ -27,6 +27,7 @@ internal enum StatementKind
     Unknowns,
     Guess,
     Exact,
+    Region,
     History,
 }
 

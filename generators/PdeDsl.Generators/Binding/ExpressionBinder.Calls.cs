@@ -64,11 +64,10 @@ internal sealed partial class ExpressionBinder
                 return BindDiff(call);
             case "laplacian" or "dn":
                 Expect(call, 1, 1, "u");
-                Expr slope = scope.Outline.Coordinate is null
-                    ? throw new MistakeException(
-                        Mistake.BadDerivative, call.Callee.Site, $"'{call.Callee.Text}' needs a space coordinate. Add a [Domain].")
-                    : scope.Differentiate(Bind(args[0]), _pool.Space, 1, call.Site);
-                return call.Callee.Key == "dn" ? _pool.Normal * slope : scope.Differentiate(slope, _pool.Space, 1, call.Site);
+                return BindSumOverAxes(call);
+            case "integral" when scope.Outline.Coordinates.Length > 1:
+                throw new MistakeException(Mistake.NotSupported, call.Callee.Site,
+                    "'integral' is not supported in two or three dimensions. Give an integral over time an unknown of its own, as in \"w_t = u\".");
             case "integral":
                 return BindIntegral(call);
             case "caputo":
@@ -109,6 +108,11 @@ internal sealed partial class ExpressionBinder
     private Expr BindReadingAt(CallNode call)
     {
         Expr slot = BindName(call.Callee);
+        if (scope.Outline.Coordinates.Length > 1)
+        {
+            return BindReadingInBox(call, slot);
+        }
+
         bool isField = slot.Has(Traits.Field);
         string[] variables = [.. new[] { isField ? scope.Outline.Coordinate : null, scope.Outline.HasTime ? "t" : null }.OfType<string>()];
         Expr[] args = [.. call.Arguments.Select(argument => BindReal(argument, "a place or a time"))];

@@ -68,7 +68,7 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
             : scope.Prime(value, name.Primes, name.Site);
     }
 
-    private Expr BindCondition(Node node)
+    public Expr BindCondition(Node node)
     {
         const string role = "what is compared";
         RuntimeHelpers.EnsureSufficientExecutionStack();

@@ -29,14 +29,14 @@ internal static class NameMistakes
             return new(Mistake.BadDerivative, name.Word, variable == 't'
                 ? $"'{text}' is a derivative in time, but no equation has one. Remove it."
                 : $"'{text}' is a derivative by '{variable}', which has no [Domain]. "
-                    + (scope.Outline.Coordinate is { } x ? $"The coordinate is '{x}'." : $"Add [Domain(\"{variable} in [0, 1]\")]."));
+                    + (scope.Outline.Coordinates is [var x] ? $"The coordinate is '{x}'." : $"Add [Domain(\"{variable} in [0, 1]\")]."));
         }
 
-        if (scope.Outline.SplitSuffix(name.Text) is var (stem, space, _) && scope.Outline.IsSpeltExactly(stem, scope.Members))
+        if (scope.Outline.SplitSuffix(name.Text) is var (stem, axes, _) && scope.Outline.IsSpeltExactly(stem, scope.Members))
         {
             return new(Mistake.BadDerivative, name.Word, scope.Outline.LetKeys.Contains(Spelling.Key(stem))
                 ? $"Only an unknown takes a suffix, and '{stem}' is a [Let]. "
-                    + $"Write 'diff({stem}, {(space > 0 ? scope.Outline.Coordinate : "t")})'."
+                    + $"Write 'diff({stem}, {(axes.Count > 0 ? scope.Outline.Coordinates[axes[0]] : "t")})'."
                 : $"'{stem}' is a parameter or a variable, so there is no '{text}'. If it is an unknown, list it in [Unknowns].");
         }
 

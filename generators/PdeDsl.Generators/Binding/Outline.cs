@@ -10,16 +10,19 @@ namespace PdeDsl.Generators.Binding;
 /// </summary>
 internal sealed class Outline
 {
+    public const int MaxCoordinates = 3;
+
     private readonly Dictionary<string, Unknown> _byKey = [];
     private readonly Dictionary<Unknown, Site> _sites = [];
-    private readonly string? _coordinateKey;
+    private readonly List<string> _coordinateKeys;
 
     public Outline(Script script, MemberTable members)
     {
-        Coordinate = script.Texts(StatementKind.Domain)
+        Coordinates = [.. script.Texts(StatementKind.Domain)
             .Select(text => text.Tokens[0] is { Kind: TokenKind.Name, Text: not "t" } name ? name.Text : "x")
-            .FirstOrDefault();
-        _coordinateKey = Coordinate is null ? null : Spelling.Key(Coordinate);
+            .GroupBy(Spelling.Key, (_, same) => same.First())
+            .Take(MaxCoordinates)];
+        _coordinateKeys = [.. Coordinates.Select(Spelling.Key)];
         LetKeys = [.. script.Texts(StatementKind.Let).Select(text => Spelling.Key(text.Tokens[0].Text))];
         foreach (Script.Entry entry in script[StatementKind.Unknowns])
         {
@@ -40,7 +43,10 @@ internal sealed class Outline
                 && (token.Text == "t" || (!IsSpeltExactly(token.Text, members) && FindReading(token.Text)?.TimeOrder > 0)));
     }
 
-    public string? Coordinate { get; }
+    public string[] Coordinates { get; }
+
+    /// <summary>The first coordinate.</summary>
+    public string? Coordinate => Coordinates.FirstOrDefault();
 
     public bool HasTime { get; }
 
@@ -51,7 +57,10 @@ internal sealed class Outline
 
     public HashSet<string> LetKeys { get; }
 
-    public bool IsCoordinate(string name) => Spelling.Key(name) == _coordinateKey;
+    public bool IsCoordinate(string name) => AxisOf(name) >= 0;
+
+    /// <summary>A coordinate's index, or -1 for any other name.</summary>
+    public int AxisOf(string name) => _coordinateKeys.IndexOf(Spelling.Key(name));
 
     /// <summary>
     /// Whether a name is a variable, a <c>[Let]</c> or a numeric member, and so neither an inferred unknown nor a derivative.
@@ -67,22 +76,24 @@ internal sealed class Outline
     /// <summary>The unknown or the derivative that a name spells.</summary>
     public Reading? FindReading(string name) => Find(name) is { } unknown
         ? new Reading(unknown)
-        : SplitSuffix(name) is var (stem, space, time) && Find(stem) is { } differentiated ? new Reading(differentiated, space, time) : null;
+        : SplitSuffix(name) is var (stem, axes, time) && Find(stem) is { } differentiated
+            ? axes.Aggregate(new Reading(differentiated, 0, time), (reading, axis) => reading.Raised(axis))
+            : null;
 
-    /// <summary>Splits a name whose suffix is made of independent variables.</summary>
-    public (string Stem, int SpaceOrder, int TimeOrder)? SplitSuffix(string name)
+    /// <summary>Splits a name whose suffix is made of independent variables. It lists a coordinate once for each derivative.</summary>
+    public (string Stem, List<int> Axes, int TimeOrder)? SplitSuffix(string name)
     {
-        // The coordinate's own name may hold underscores, so the suffix is read from the end.
-        (int end, int space, int time) = (name.Length, 0, 0);
-        string?[] spellings = [Coordinate, _coordinateKey, "t"];
-        bool ComesBefore(string? word) =>
-            word is not null && end > word.Length && string.CompareOrdinal(name, end - word.Length, word, 0, word.Length) == 0;
-        while (Array.Find(spellings, ComesBefore) is { } found)
+        // A coordinate's own name may hold underscores, so the suffix is read from the end.
+        (int end, List<int> axes, int time) = (name.Length, [], 0);
+        List<string> spellings = [.. Coordinates.Concat(_coordinateKeys).OrderByDescending(word => word.Length), "t"];
+        bool ComesBefore(string word) => end > word.Length && string.CompareOrdinal(name, end - word.Length, word, 0, word.Length) == 0;
+        while (spellings.Find(ComesBefore) is { } found)
         {
-            (end, space, time) = found == "t" ? (end - 1, space, time + 1) : (end - found.Length, space + 1, time);
+            (end, time) = (end - found.Length, found == "t" ? time + 1 : time);
+            axes.AddRange(found == "t" ? [] : [AxisOf(found)]);
         }
 
-        return end < name.Length && end > 1 && name[end - 1] == '_' ? (name.Substring(0, end - 1), space, time) : null;
+        return end < name.Length && end > 1 && name[end - 1] == '_' ? (name.Substring(0, end - 1), axes, time) : null;
     }
 
     public void Add(string name, Site site, bool isField = true, bool isComplex = false)

@@ -6,6 +6,9 @@ namespace PdeDsl.Generators.Binding;
 /// <summary>A problem with every name resolved. Lowering turns one into another, step by step.</summary>
 internal sealed record Problem(Pool Pool, Domain? Domain, bool HasTime)
 {
+    /// <summary>The domains and the region of a problem in two or three dimensions, whose first domain is <see cref="Domain"/>.</summary>
+    public Box? Box { get; init; }
+
     public IReadOnlyList<Unknown> Unknowns { get; init; } = [];
 
     /// <summary>The equations, which have no place, and the conditions, which have one.</summary>
@@ -26,7 +29,7 @@ internal sealed record Problem(Pool Pool, Domain? Domain, bool HasTime)
 
     public IEnumerable<Relation> Interior => Relations.Where(relation => relation.IsInterior);
 
-    public Printer Printer => new(Domain?.Coordinate);
+    public Printer Printer => Box is null ? new(Domain?.Coordinate) : new([.. Box.Domains.Select(domain => domain.Coordinate)]);
 
     public Problem WithResiduals(Func<Relation, Expr> rewrite) =>
         this with { Relations = [.. Relations.Select(relation => relation with { Residual = rewrite(relation) })] };
@@ -54,6 +57,12 @@ internal sealed record Relation(Expr Residual, string Text, Site Site, Expr? Pla
 {
     /// <summary>For the equation that defines a flux, that flux.</summary>
     public Unknown? Flux { get; init; }
+
+    /// <summary>In two or three dimensions, where a condition holds. Its place is then the face's coordinate, or else zero.</summary>
+    public Border? Border { get; init; }
+
+    /// <summary>The field that such a condition is for, once that is known.</summary>
+    public Unknown? Field { get; init; }
 
     public bool IsInterior => Place is null && Residual.Has(Traits.Field);
 }

@@ -14,19 +14,26 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
     {
         CheckVariables();
         List<Output> outputs = _attempts.Failed ? [] : LetBinder.Bind(scope, script, _attempts);
-        Domain? domain = null;
-        _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Domain], entry => domain = BindDomain(entry));
+        List<Domain> domains = [];
+        Region? region = null;
+        _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Domain], entry => domains.Add(BindDomain(entry)));
+        _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Region].Take(1),
+            _ => region = new RegionBinder(scope).Bind([.. script.Texts(StatementKind.Region)]));
         if (_attempts.Failed)
         {
             return null;
         }
 
+        Domain? domain = domains.FirstOrDefault();
+        Box? box = domains.Count > 1 ? new Box(domains, region) : null;
         var binder = new RelationBinder(scope, domain);
         List<Relation> relations = [];
         _attempts.Each(script.Texts(StatementKind.Equation), text => relations.Add(binder.Equation(text)));
-        _attempts.Each(script[StatementKind.Boundary], entry => relations.AddRange(binder.Conditions(entry)));
+        _attempts.Each(script[StatementKind.Boundary], entry =>
+            relations.AddRange(box is null ? binder.Conditions(entry) : [new BorderBinder(scope, box).Condition(entry, binder)]));
         var problem = new Problem(scope.Pool, domain, _outline.HasTime)
         {
+            Box = box,
             Unknowns = _outline.Unknowns,
             Relations = relations,
             Initials = BindAssignments(binder, StatementKind.Initial),
@@ -36,25 +43,34 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
             Outputs = outputs,
         };
         _attempts.Each(scope.Places, read => binder.CheckPlace(read.Place, read.Site));
-        return _attempts.Failed ? null : domain is null ? problem : problem.WithOutputs(binder.OutwardAt(scope.Pool.Space));
+        return _attempts.Failed ? null : domains.Count != 1 ? problem : problem.WithOutputs(binder.OutwardAt(scope.Pool.Space));
     }
 
     private void CheckVariables()
     {
-        _attempts.Each(script.Texts(StatementKind.Domain).Take(1), text =>
+        HashSet<int> axes = [];
+        _attempts.Each(script.Texts(StatementKind.Domain), text =>
         {
-            if (Parser.Interval(text).Name is { Text: "t" } name)
+            Token name = Parser.Interval(text).Name;
+            if (name.Text == "t")
             {
                 throw new MistakeException(
                     Mistake.WrongForm,
                     name.Site,
                     "Time has no [Domain]. Give its range to Solve, as in Solve(until: 1), or name the coordinate otherwise.");
             }
+
+            if (!_outline.IsCoordinate(name.Text))
+            {
+                throw new MistakeException(
+                    Mistake.NotSupported, text.Site, "A fourth [Domain] is not supported: a problem has three space coordinates at most.");
+            }
+
+            if (!axes.Add(_outline.AxisOf(name.Text)))
+            {
+                throw new MistakeException(Mistake.Duplicate, name.Site, $"'{name.Text}' has two [Domain]s. Remove one.");
+            }
         });
-        _attempts.Each(script.Texts(StatementKind.Domain).Skip(1).Take(1), text => throw (_outline.IsCoordinate(text.Tokens[0].Text)
-            ? new MistakeException(Mistake.Duplicate, text.Tokens[0].Site, $"'{_outline.Coordinate}' has two [Domain]s. Remove one.")
-            : new MistakeException(
-                Mistake.NotSupported, text.Site, "A second [Domain] is not supported: a problem has one space coordinate at most.")));
         _attempts.Each(_attempts.Failed ? [] : script[StatementKind.Unknowns].SelectMany(entry => entry.Passages), CheckDeclared);
         _attempts.Each(_outline.Unknowns.Skip(_outline.DeclaredCount), unknown =>
         {
@@ -76,10 +92,16 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
                 Mistake.Duplicate, name.Site, $"'{name.Text}' is already a variable or an unknown. Remove or rename it.");
         }
 
+        if (!unknown.IsField && _outline.Coordinates.Length > 1)
+        {
+            throw new MistakeException(Mistake.NotSupported, text.Site,
+                $"An unknown of time alone is not supported in two or three dimensions. Declare it as \"{name.Text}\", a field.");
+        }
+
         IEnumerable<Expr?> variables =
             (arguments ?? []).Select(argument => argument is NameNode { Primes: 0 } variable ? scope.FindVariable(variable.Text) : null);
         IEnumerable<Expr> expected =
-            new[] { unknown.IsField ? scope.Pool.Space : null, _outline.HasTime ? scope.Pool.Time : null }.OfType<Expr>();
+            (unknown.IsField ? _outline.Coordinates : []).Append("t").Select(scope.FindVariable).OfType<Expr>();
         if (arguments is not null && !variables.SequenceEqual(expected))
         {
             throw new MistakeException(

@@ -124,7 +124,7 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         [domain!.Left, domain.Right],
         end => end.IsNumber && place.IsNumber && Math.Abs(end.Value - place.Value) <= 1e-15 * Math.Abs(end.Value)) ?? place;
 
-    private Expr Residual(Passage text, string example)
+    public Expr Residual(Passage text, string example)
     {
         (Node left, Node right) = Parser.Relation(text, example);
         var binder = new ExpressionBinder(scope, text);

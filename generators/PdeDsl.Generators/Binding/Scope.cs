@@ -52,7 +52,7 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
             ?? ValueOf(members.Loosely(name, member => member.IsNumber));
     }
 
-    public Expr? FindVariable(string name) => outline.IsCoordinate(name) ? pool.Space : name == "t" && outline.HasTime ? pool.Time : null;
+    public Expr? FindVariable(string name) => outline.IsCoordinate(name) ? pool.Coordinate(outline.AxisOf(name)) : name == "t" && outline.HasTime ? pool.Time : null;
 
     /// <summary>Whether a name before a bracket is an unknown or a derivative of one, and so no function.</summary>
     public bool IsReading(NameNode name) => outline.FindReading(name.Text) is { } reading
@@ -61,10 +61,12 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     /// <summary>Differentiates by the one variable that primes can mean.</summary>
     public Expr Prime(Expr operand, int primes, Site site)
     {
-        if (primes > 0 && outline is { Coordinate: { } x, HasTime: true } && operand.Has(Traits.VariesInSpace))
+        if (primes > 0 && outline is { Coordinate: { } x } && (outline.HasTime || outline.Coordinates.Length > 1)
+            && operand.Has(Traits.VariesInSpace))
         {
+            string other = outline.Coordinates.ElementAtOrDefault(1) ?? "t";
             throw new MistakeException(
-                Mistake.BadDerivative, site, $"A prime could mean '{x}' or 't' here. Write the variable, as in 'u_{x}' or 'u_t'.");
+                Mistake.BadDerivative, site, $"A prime could mean '{x}' or '{other}' here. Write the variable, as in 'u_{x}' or 'u_{other}'.");
         }
 
         return Differentiate(operand, outline.HasTime ? pool.Time : pool.Space, primes, site);
@@ -91,7 +93,8 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     public IEnumerable<string> ValueNames() => outline.Unknowns.Select(unknown => unknown.Name)
         .Concat(members.All.Where(member => member.IsNumber).Select(member => member.Name))
         .Concat(outline.LetKeys)
-        .Concat(new[] { outline.Coordinate, outline.HasTime ? "t" : null, "pi" }.OfType<string>());
+        .Concat(outline.Coordinates)
+        .Concat(new[] { outline.HasTime ? "t" : null, "pi" }.OfType<string>());
 
     private Expr? Constant(string key) => key switch
     {

@@ -188,7 +188,7 @@ internal sealed class KernelWriter
 
     private string RowOf(Code input) => input.Input!.Op switch
     {
-        Op.Space => "batch.X",
+        Op.Space => input.Input.Axis == 0 ? "batch.X" : $"batch.Place({input.Input.Axis})",
         Op.Time => "batch.Time",
         _ => $"batch.Slot({_slots[input.Input]})",
     };

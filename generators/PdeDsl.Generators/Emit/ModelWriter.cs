@@ -31,6 +31,7 @@ internal sealed class ModelWriter
     {
         List<Kernel> outputs = OutputKernels();
         WritePlaces();
+        BoxWriter.WriteEnds(_model.Problem.Box, _methods, end => Constants.Read(_builder.Of(end)));
         WriteGroupKernels();
         WriteClosedKernels();
         WriteDispatch("Output", "output", outputs);
@@ -83,7 +84,7 @@ internal sealed class ModelWriter
     {
         void Write(string method, Func<Group, IEnumerable<(Expr Value, string? Comment)>> rows, bool isRequired = false)
         {
-            string Name(Group group, int index) => $"{group.Kind}{(group.Kind == GroupKind.Point ? $"{index}" : "")}{method}";
+            string Name(Group group, int index) => $"{group.Kind}{(group.Kind is GroupKind.Interior or GroupKind.Lumped ? "" : $"{index}")}{method}";
             IEnumerable<Kernel> kernels =
                 _model.Groups.Select((group, index) =>
                     new Kernel(Name(group, index), group.Slots, Rows(rows(group))) { UsesFloors = true, Terms = group.Memory.StandIns });
@@ -113,6 +114,9 @@ internal sealed class ModelWriter
         Write("Start", Each(unknown => unknown.Start));
         Write("Exact", _model.Problem.Exacts.Count == 0 ? [] : Each(unknown => unknown.Exact));
         Write("ExactDefects", _model.ExactChecks.SelectMany(check => new (Expr, string?)[] { (check.Defect, check.Text), (check.Size, null) }));
+        IReadOnlyList<(Expr Value, string Text)> levels = _model.Problem.Box?.Region?.Levels ?? [];
+        Write("Levels", levels.Select(level => (level.Value, (string?)level.Text)));
+        Write("LevelSlopes", levels.SelectMany(level => _model.Problem.Box!.Domains.Select((_, axis) => (pool.By(axis)[level.Value], (string?)null))));
         Write("Features", _model.Features.Select(feature => (feature.Value, (string?)null)));
     }
 

@@ -23,6 +23,7 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         writer.Line($"Name = {SourceWriter.Quote(name)},");
         Optional(problem.Domain is not null, $"Coordinate = {SourceWriter.Quote(problem.Domain?.Coordinate ?? "")},");
         Optional(problem.Domain is { IsPeriodic: true }, "IsPeriodic = true,");
+        BoxWriter.WriteShape(model, writer);
         Optional(problem.HasTime, "HasTime = true,");
         writer.Collection("Unknowns", model.Unknowns.Select(Describe));
         writer.Open("Groups =", "[");
@@ -37,7 +38,8 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
             "Guards", model.Guards.Select(guard => $"new(GuardKind.{guard.Kind}, {SourceWriter.Quote(problem.Printer.Print(guard.Term))})"));
         writer.Collection("Features", model.Features.Select(feature =>
             $"new(FeatureKind.{feature.Kind}, UsesSpace: {Flag(feature.Value.Has(Traits.Space))}, "
-            + $"UsesTime: {Flag(feature.Value.Has(Traits.Time) && !feature.InStartOnly)}, InStartOnly: {Flag(feature.InStartOnly)})"));
+            + $"UsesTime: {Flag(feature.Value.Has(Traits.Time) && !feature.InStartOnly)}, InStartOnly: {Flag(feature.InStartOnly)})"
+            + (problem.Box is null ? "" : $" {{ Axes = {BoxWriter.AxesOf(feature.Value)} }}")));
         string OutputSlots(int index) => sharesSlots ? "OutputSlots" : $"[{Slots(outputKernels[index].Slots)}]";
         writer.Collection("Outputs", problem.Outputs.Select((output, index) =>
             $"new({SourceWriter.Quote(output.Name)}, {OutputSlots(index)}, IsComplex: {Flag(output.Parts.Length == 2)})"));
@@ -57,6 +59,7 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         writer.Collection("Equations", group.Equations.Select(equation => SourceWriter.Quote(equation.Text)));
         writer.Collection("Slots", group.Slots.Select(slot => Slots([slot])), isRequired: true);
         writer.Collection("Entries", group.Entries.Select(entry => $"new({entry.Equation}, {entry.Slot})"), isRequired: true);
+        writer.Collection("Fields", group.Equations.Select(equation => equation.Field).OfType<Unknown>().Select(field => $"{_indices[field]}"));
         Optional(group.IsLinear, "IsLinear = true,");
         writer.Collection("Guards", group.Guards.Select(row => $"{guards[row.Guard]}"));
         writer.Collection("Terms", group.Terms.Select(term => SourceWriter.Quote(term.Text)));
@@ -82,7 +85,8 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
     }
 
     public static string Slot(Reading reading, Dictionary<Unknown, int> indices) =>
-        $"new({indices[reading.Unknown]}, {reading.SpaceOrder}, {reading.TimeOrder})";
+        $"new({indices[reading.Unknown]}, {reading.SpaceOrder}, {reading.TimeOrder})"
+        + (reading.YOrder + reading.ZOrder == 0 ? "" : $" {{ YOrder = {reading.YOrder}, ZOrder = {reading.ZOrder} }}");
 
     private string Slots(IEnumerable<Expr> slots) => string.Join(", ", slots.Select(slot => Slot(slot.Reading, _indices)));
 

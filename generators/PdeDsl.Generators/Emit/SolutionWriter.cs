@@ -39,18 +39,19 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
     private void WriteAccessor(Unknown unknown, string accessor, int index)
     {
         var names = new NameScope(["t", "dt", "Read"]);
-        string? x = unknown.IsField ? names.Take(outline.Coordinate!) : null;
-        string? dx = unknown.IsField ? names.Take("d" + x) : null;
+        string[] places = unknown.IsField ? Array.ConvertAll(outline.Coordinates, name => names.Take(name)) : [];
+        string[] orders = Array.ConvertAll(places, place => names.Take("d" + place));
         (string? t, string? dt) = outline.HasTime ? ("t", "dt") : (null, null);
         List<(string? Name, string Declaration, string Meaning)> parameters =
         [
-            (x, $"double {x}", "The place."),
+            .. places.Select(x => ((string?)x, $"double {x}", places.Length == 1 ? "The place." : "A coordinate of the place.")),
             (t, "double t", "The time."),
-            (dx, $"int {dx} = 0", "How often to differentiate in space."),
+            .. orders.Zip(places, (dx, x) => ((string?)dx, $"int {dx} = 0", $"How often to differentiate {(places.Length == 1 ? "in space" : "by " + x)}.")),
             (dt, "int dt = 0", "How often to differentiate in time."),
         ];
         parameters.RemoveAll(parameter => parameter.Name is null);
-        string Read(int part) => $"Read({part}, {dx ?? "0"}, {dt ?? "0"}, {x ?? "0"}, {t ?? "0"})";
+        static string Each(string[] values) => values.Length > 1 ? $"[{string.Join(", ", values)}]" : values.FirstOrDefault() ?? "0";
+        string Read(int part) => $"Read({part}, {Each(orders)}, {dt ?? "0"}, {Each(places)}, {t ?? "0"})";
         writer.Line();
         writer.Line($"/// <summary>The unknown <c>{unknown.Name}</c>, or a derivative of it.</summary>");
         parameters.ForEach(parameter => writer.Line($"/// <param name=\"{parameter.Name}\">{parameter.Meaning}</param>"));

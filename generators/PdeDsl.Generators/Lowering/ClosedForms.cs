@@ -66,9 +66,14 @@ internal sealed class ClosedForms
             return null;
         }
 
-        for (int step = 0; step < reading.SpaceOrder + (_holdAtAllTimes ? reading.TimeOrder : 0); step++)
+        for (int axis = 0; axis < Outline.MaxCoordinates; axis++)
         {
-            value = (step < reading.SpaceOrder ? value.Pool.BySpace : value.Pool.ByTime)[value];
+            value = Enumerable.Range(0, reading.Along(axis)).Aggregate(value, (lower, _) => lower.Pool.By(axis)[lower]);
+        }
+
+        for (int step = 0; _holdAtAllTimes && step < reading.TimeOrder; step++)
+        {
+            value = value.Pool.ByTime[value];
         }
 
         return value;

@@ -86,7 +86,7 @@ internal static class Counting
     public static void CheckConditions(Problem problem, Orders orders)
     {
         int missing = MissingConditions(problem, orders);
-        if (missing == 0 || problem.Domain is not { } domain)
+        if (missing == 0 || problem.Box is not null || problem.Domain is not { } domain)
         {
             return;
         }

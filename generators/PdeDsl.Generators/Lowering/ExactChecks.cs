@@ -21,17 +21,22 @@ internal static class ExactChecks
         }
 
         Pool pool = problem.Pool;
-        Fold<Expr>[] samples = Array.ConvertAll(Samples, share => Rewrite.Replacing(Traits.Space | Traits.Time,
-            new Dictionary<Expr, Expr> { [pool.Space] = problem.Domain?.Across(share) ?? pool.Zero, [pool.Time] = pool.Number(1 - share) }));
+        IReadOnlyList<Domain?> domains = problem.Box?.Domains ?? (IReadOnlyList<Domain?>)[problem.Domain];
+        Fold<Expr>[] samples = [.. Samples.Select((share, index) => Rewrite.Where(Traits.Space | Traits.Time, node => node.Op switch
+        {
+            Op.Space => domains[node.Axis]?.Across(Samples[(index + node.Axis) % Samples.Length]) ?? pool.Zero,
+            Op.Time => pool.Number(1 - share),
+            _ => node,
+        }))];
         bool warned = false;
-        void Add(string text, Expr residual, Expr? place, bool canTell)
+        void Add(string text, Expr residual, Expr? place, bool canTell, int axis = 0)
         {
             if (exact.Substitute(residual) is not { } defect || exact.Substitute(Size(residual)) is not { } size)
             {
                 return;
             }
 
-            ExactCheck check = place is null ? new(text, defect, size) : AtPlace(text, defect, size, place, problem.Domain!);
+            ExactCheck check = place is null ? new(text, defect, size) : AtPlace(text, defect, size, place, pool.Coordinate(axis), domains[axis]!);
             checks.Add(check);
             if (canTell && !warned && samples.Count(sample => Fails(sample[check.Defect], sample[check.Size])) > 1)
             {
@@ -44,7 +49,7 @@ internal static class ExactChecks
 
         foreach (Relation relation in problem.Relations)
         {
-            Add(relation.Text, relation.Residual, relation.Place, canTell: true);
+            Add(relation.Text, relation.Residual, relation.Place, canTell: true, relation.Border?.Index ?? 0);
         }
 
         // The start time is not known until Solve, unless the form does not need it.
@@ -61,10 +66,10 @@ internal static class ExactChecks
     }
 
     // Every term of u = 0 is zero at the end, so the terms' sizes inside the domain set the scale.
-    private static ExactCheck AtPlace(string text, Expr defect, Expr size, Expr place, Domain domain)
+    private static ExactCheck AtPlace(string text, Expr defect, Expr size, Expr place, Expr coordinate, Domain domain)
     {
-        Fold<Expr> there = Rewrite.Replacing(place.Pool.Space, place);
-        return new ExactCheck(text, there[defect], there[size] + Rewrite.Replacing(place.Pool.Space, domain.Across(Samples[0]))[size]);
+        Fold<Expr> there = Rewrite.Replacing(coordinate, place);
+        return new ExactCheck(text, there[defect], there[size] + Rewrite.Replacing(coordinate, domain.Across(Samples[0]))[size]);
     }
 
     // What the expression would be if no terms cancelled.

@@ -19,7 +19,7 @@ internal static class ExactData
         IEnumerable<Assignment> initials = Counting.NeededInitialValues(problem, orders)
             .Where(needed => !given.Contains(needed) && exact.Find(needed) is not null)
             .Select(needed => new Assignment(needed, exact.Find(needed)!, "[Exact]", Site.Class));
-        int missing = problem.Domain is { IsPeriodic: false } ? Counting.MissingConditions(problem, orders) : 0;
+        int missing = problem is { Domain.IsPeriodic: false, Box: null } ? Counting.MissingConditions(problem, orders) : 0;
         return problem with
         {
             Initials = [.. problem.Initials, .. initials],

@@ -25,9 +25,10 @@ internal static class Groups
     }
 
     public static List<Expr> SortedSlots(IEnumerable<Expr> rows, Dictionary<Unknown, int> indices) =>
-        [.. Graph.Slots(rows).OrderBy(slot => (indices[slot.Reading.Unknown], slot.Reading.TimeOrder, slot.Reading.SpaceOrder))];
+        [.. Graph.Slots(rows).OrderBy(slot => (indices[slot.Reading.Unknown], slot.Reading.TimeOrder, slot.Reading.SpaceOrder))
+            .ThenBy(slot => (slot.Reading.ZOrder, slot.Reading.YOrder))];
 
-    private static Group Complete(Group group, Dictionary<Unknown, int> indices, Printer printer)
+    public static Group Complete(Group group, Dictionary<Unknown, int> indices, Printer printer)
     {
         List<Expr> residuals = [.. group.Equations.Select(equation => equation.Residual)];
         List<Expr> slots = SortedSlots(residuals.Concat(group.Memory.Arguments), indices);

@@ -13,6 +13,9 @@ internal sealed record LoweredModel(
     IReadOnlyList<ExactCheck> ExactChecks)
 {
     public LoweredMemory? Memory { get; init; }
+
+    /// <summary>In two or three dimensions, the index of the group that holds on each part of the boundary that has one.</summary>
+    public IReadOnlyDictionary<Border, int> Borders { get; init; } = new Dictionary<Border, int>();
 }
 
 internal sealed record LoweredUnknown(Unknown Unknown, int SpaceOrder, Expr? Start, Expr? Exact, Unknown? Rate, bool InFluxPair);
@@ -22,6 +25,8 @@ internal enum GroupKind
     Interior,
     Point,
     Lumped,
+    Boundary,
+    Flux,
 }
 
 /// <summary>Equations that hold in the same place.</summary>

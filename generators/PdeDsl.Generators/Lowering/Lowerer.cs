@@ -12,6 +12,9 @@ internal static class Lowerer
         MemoryChecks.Run(written);
         var fractions = new Fractions(written.Pool, written.Printer);
         Problem problem = fractions.Expand(ComplexSplitter.Split(written));
+
+        // In a box, a name for something that holds the normal has a meaning only within a condition.
+        problem = problem with { Outputs = [.. problem.Outputs.Where(output => !output.Parts.Any(part => part.Has(Traits.Normal)))] };
         problem = problem.WithOutputs(Guarding.Extending()).WithOutputs(Rewrite.Expanding());
 
         // Counts are those of the equations as the user sees them, with every derivative worked out.
@@ -22,20 +25,22 @@ internal static class Lowerer
         var history = ClosedForms.History(plain);
         Counting.CheckEquations(plain);
         MemoryChecks.CheckOrders(plain);
+        BoxLowerer? box = problem.Box is null ? null : new BoxLowerer(plain);
         Counting.CheckOrders(plain);
-        List<ExactCheck> checks = ExactChecks.Make(plain, exact, warnings);
+        List<ExactCheck> checks = ExactChecks.Make(box?.OnFaces(plain) ?? plain, exact, warnings);
         problem = ExactData.Supply(MemoryLowerer.SupplyInitials(problem, orders, history), plain, orders, exact);
         Counting.CheckInitialValues(problem, orders);
+        problem = box?.PlaceConditions(problem, exact) ?? problem;
         Counting.CheckConditions(problem, orders);
         var start = ClosedForms.Start(problem);
 
         Fold<Expr> extend = Guarding.Extending();
         problem = problem.WithResiduals(relation => extend[relation.Residual]);
         problem = PointValues.Name(Fluxes.ExpandInTime(problem));
-        (problem, HashSet<Unknown> pairs) = Fluxes.Name(problem, orders);
+        (problem, HashSet<Unknown> pairs) = box is null ? Fluxes.Name(problem, orders) : (JumpFluxes.Add(problem), []);
         (problem, Dictionary<Unknown, Unknown> rates) = TimeOrder.Reduce(problem);
         problem = Ordering.Arrange(fractions.NameOperands(problem));
-        problem = Guarding.LiftDiffusivities(problem, pairs);
+        problem = box is null ? Guarding.LiftDiffusivities(problem, pairs) : problem;
 
         foreach ((Unknown unknown, Expr value) in problem.Definitions)
         {
@@ -48,8 +53,9 @@ internal static class Lowerer
             unknown, lowered.InSpace(unknown), start.Find(new Reading(unknown)), exact.Find(new Reading(unknown)),
             rates.TryGetValue(unknown, out Unknown rate) ? rate : null, pairs.Contains(unknown)))];
         var memory = new MemoryLowerer(problem, history, rates);
-        List<Group> groups = Groups.Make(problem, memory);
+        (List<Group> groups, Dictionary<Border, int> borders) = box is null ? (Groups.Make(problem, memory), []) : box.MakeGroups(problem, memory);
         List<Guard> guards = [.. groups.SelectMany(group => group.Guards).Select(row => row.Guard).Distinct()];
-        return memory.Complete(new(problem, unknowns, groups, guards, Features.List(problem, unknowns, memory), checks), fractions);
+        List<Feature> features = box is null ? Features.List(problem, unknowns, memory) : BoxLowerer.ListFeatures(problem, unknowns, memory);
+        return memory.Complete(new(problem, unknowns, groups, guards, features, checks) { Borders = borders }, fractions);
     }
 }

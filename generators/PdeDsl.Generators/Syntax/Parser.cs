@@ -27,6 +27,14 @@ internal static class Parser
         };
     }
 
+    /// <summary>Reads comparisons that are joined by <c>and</c> and <c>or</c>.</summary>
+    public static Node Condition(Passage passage)
+    {
+        (TokenReader reader, ExpressionParser parser) = Open(passage, "x^2 + y^2 <= 1");
+        Node condition = parser.Expression();
+        return reader.Next.Kind == TokenKind.End ? condition : throw reader.AfterValue("an operator, or one of <, <=, > and >=");
+    }
+
     /// <summary>Reads <c>x in [left, right]</c>.</summary>
     public static (Token Name, Node Left, Node Right) Interval(Passage passage)
     {
