@@ -34,5 +34,6 @@ internal sealed class Hashim2024() : Paper(
 
     private static Run Row(int table, IProblem problem, int elements, params Figure[] figures) => new($"Table {table}", problem, 1,
         new(Space.LinearElements(elements, lumped: true), Time.BackwardEuler(1e-6), Nonlinear.OneNewtonStep(),
-            Linear.GaussSeidel(1e-7)) { StoreEvery = 10_000 }, figures);
+            Linear.GaussSeidel(1e-7))
+        { StoreEvery = 10_000 }, figures);
 }

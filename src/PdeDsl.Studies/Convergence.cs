@@ -24,8 +24,8 @@ public static class Convergence
     /// Solves with the mesh of a size cut in two. A layer-adapted mesh needs it, since its shape changes with the size; by default
     /// the size is doubled.
     /// </param>
-    public static ConvergenceTable ByDoubleMesh(IEnumerable<int> sizes, Func<int, Solution> solve, bool allTimes = false, Func<int,
-        Solution>? solveHalved = null)
+    public static ConvergenceTable ByDoubleMesh(
+        IEnumerable<int> sizes, Func<int, Solution> solve, bool allTimes = false, Func<int, Solution>? solveHalved = null)
     {
         ArgumentNullException.ThrowIfNull(solve);
         (int Size, Solution? Solution) kept = default;

@@ -14,7 +14,7 @@ public sealed class WorkPrecision(Solution? reference = null)
 
     private readonly List<WorkPoint> _points = [];
 
-    /// <summary>How long to repeat each solve for. The fastest repeat counts, which leaves out compilation and most noise.</summary>
+    /// <summary>How long to repeat each solve for, after the first. The fastest repeat counts, which leaves out compilation and most noise.</summary>
     public TimeSpan Repeat { get; init; } = TimeSpan.FromMilliseconds(200);
 
     /// <summary>What has been measured, in order.</summary>
@@ -31,15 +31,16 @@ public sealed class WorkPrecision(Solution? reference = null)
         ArgumentNullException.ThrowIfNull(solve);
         foreach (T setting in settings)
         {
-            (long start, TimeSpan fastest) = (Stopwatch.GetTimestamp(), TimeSpan.MaxValue);
-            Solution solution;
-            do
+            long before = Stopwatch.GetTimestamp();
+            Solution solution = solve(setting);
+            TimeSpan fastest = Stopwatch.GetElapsedTime(before);
+            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < Repeat;)
             {
-                long before = Stopwatch.GetTimestamp();
-                solution = solve(setting);
+                before = Stopwatch.GetTimestamp();
+                solve(setting);
                 fastest = TimeSpan.FromTicks(Math.Min(fastest.Ticks, Stopwatch.GetElapsedTime(before).Ticks));
             }
-            while (Stopwatch.GetElapsedTime(start) < Repeat);
+
             _points.Add(new(method, Invariant($"{setting}"), ErrorOf(solution), fastest, solution.Statistics));
         }
 

@@ -12,8 +12,13 @@ internal static class Report
             Solution solution = run.Solve();
             foreach (Figure figure in run.Figures)
             {
-                Console.WriteLine(JsonSerializer.Serialize(new { settings = run.Settings, quantity = figure.Quantity,
-                    published = figure.Published, computed = figure.Compute(solution) }));
+                Console.WriteLine(JsonSerializer.Serialize(new
+                {
+                    settings = run.Settings,
+                    quantity = figure.Quantity,
+                    published = figure.Published,
+                    computed = figure.Compute(solution)
+                }));
             }
         }
     }
@@ -33,8 +38,8 @@ internal static class Report
                 [new("figure"), new("published", "G10"), new("computed", "G10")],
                 run.Figures.Select(figure => new object?[] { figure.Quantity, figure.Published, figure.Compute(solution!) })));
             Console.Write(string.Concat(solution!.Warnings.Select(warning => $"Warning: {warning}\n")));
-            Console.WriteLine($"True error{(hasExact ? "" : ", by the default solver at tolerance 1e-11")}: the scheme {Describe(scheme)}; " +
-                $"the default solver {Describe(rival)} (tolerance {rival.Setting}).\n");
+            Console.WriteLine($"True error{(hasExact ? "" : ", by the default solver at tolerance 1e-11")}: the scheme {Describe(scheme, hasExact)}; " +
+                $"the default solver {Describe(rival, hasExact)} (tolerance {rival.Setting}).\n");
         }
     }
 
@@ -53,5 +58,6 @@ internal static class Report
         return study.Points.LastOrDefault(point => point.Time <= budget) ?? study.Points[0];
     }
 
-    private static string Describe(WorkPoint point) => $"{point.Error:0.0e+00} in {point.Time.TotalMilliseconds:0.00} ms";
+    private static string Describe(WorkPoint point, bool hasExact) =>
+        $"{(hasExact || point.Error > 1e-11 ? $"{point.Error:0.0e+00}" : "below 1e-11")} in {point.Time.TotalMilliseconds:0.00} ms";
 }

@@ -31,8 +31,12 @@ internal sealed class HermiteCollocation(Grid grid, int points) : SpacePart
         {
             (_nodes, _points, _isPeriodic) = (nodes, points, field.IsPeriodic);
             IEnumerable<int> shared = Enumerable.Range(0, field.Order);
-            _freedoms = [.. shared.Select(static order => (0.0, order)), .. GaussPoints.Between(0, 1, points - field.Order)
-                .Select(static share => (share, 0)), .. shared.Select(static order => (1.0, order))];
+            _freedoms =
+            [
+                .. shared.Select(static order => (0.0, order)),
+                .. GaussPoints.Between(0, 1, points - field.Order).Select(static share => (share, 0)),
+                .. shared.Select(static order => (1.0, order)),
+            ];
             _monomials = Matrix<double>.Build.Dense(_freedoms.Length, _freedoms.Length,
                 (row, power) => Monomial(power, _freedoms[row].Share, _freedoms[row].Order)).Inverse();
             IEnumerable<int> elements = Enumerable.Range(0, nodes.Length - 1);
@@ -40,8 +44,10 @@ internal sealed class HermiteCollocation(Grid grid, int points) : SpacePart
             CollocationPoints = [.. elements.SelectMany(element => gauss.Select(share => Place(element, share)))];
             Interpolation = field is { Order: 2, IsPeriodic: false }
                 ? [.. CollocationPoints.Prepend(nodes[0]).Append(nodes[^1]).Select(static x => (x, 0))]
-                : [.. elements.SelectMany(element => _freedoms.Take(points).Select(freedom =>
-                (Place(element, freedom.Share), freedom.Order))), .. shared.Where(_ => !_isPeriodic).Select(order => (nodes[^1], order))];
+                : [.. elements.SelectMany(OwnFreedoms), .. shared.Where(_ => !_isPeriodic).Select(order => (nodes[^1], order))];
+
+            IEnumerable<(double, int)> OwnFreedoms(int element) =>
+                _freedoms.Take(points).Select(freedom => (Place(element, freedom.Share), freedom.Order));
         }
 
         public override IReadOnlyList<double> Nodes => _nodes;
@@ -68,9 +74,9 @@ internal sealed class HermiteCollocation(Grid grid, int points) : SpacePart
         }
 
         /// <summary>A derivative of <c>(share - 1/2)^power</c>.</summary>
-        private static double Monomial(int power, double share, int order) =>
-            order > power ? 0 : SpecialFunctions.Factorial(power) / SpecialFunctions.Factorial(power - order) * Math.Pow(
-                share - 0.5, power - order);
+        private static double Monomial(int power, double share, int order) => order > power
+            ? 0
+            : SpecialFunctions.Factorial(power) / SpecialFunctions.Factorial(power - order) * Math.Pow(share - 0.5, power - order);
 
         private int Next(int element) => element < _nodes.Length - 2 ? element + 1 : _isPeriodic ? 0 : element;
 

@@ -10,8 +10,8 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class PadePredictorCorrector(TimeMesh times) : Stepper(times, 2)
 {
-    public override Func<Complex,
-        Complex> StabilityFunction => static z => 1 + (z / 2) + (z * z / 12) + (((z / 2) - (z * z / 12)) * (1 + z + (z * z / 2)));
+    public override Func<Complex, Complex> StabilityFunction =>
+        static z => 1 + (z / 2) + (z * z / 12) + (((z / 2) - (z * z / 12)) * (1 + z + (z * z / 2)));
 
     public override TimeStep Begin(DiscreteSystem system) => 8L * system.Size * system.Size <= system.Limits.MaxBytes
         ? new Sweeper(system).Step

@@ -23,8 +23,8 @@ internal sealed class SecondDerivativeCollocation : Stepper
         _equalSteps = Weights([.. Enumerable.Range(0, past).Select(static k => (double)-k)]);
         if (!(Amplification(0).Magnitude <= 1 + 1e-7))
         {
-            throw new UnsuitableMethodException(
-                Invariant($"With r = {past} and these points the method is not zero-stable: errors grow however short the step. Lower r, or move the points toward 1."));
+            throw new UnsuitableMethodException(Invariant($"With r = {past} and these points the method is not zero-stable: ") +
+                "errors grow however short the step. Lower r, or move the points toward 1.");
         }
     }
 

@@ -28,8 +28,8 @@ internal sealed class TwoDerivativeStages
     {
         if (system.Nonlinear is not Newton)
         {
-            throw new UnsuitableMethodException(
-                $"A two-derivative stepper has its order only when its equations are solved fully, which the nonlinear solver ({system.Nonlinear}) does not do. Leave it out.");
+            throw new UnsuitableMethodException("A two-derivative stepper has its order only when its equations are solved fully, " +
+                $"which the nonlinear solver ({system.Nonlinear}) does not do. Leave it out.");
         }
 
         (_system, _count) = (system, count);
