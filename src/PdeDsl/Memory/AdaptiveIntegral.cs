@@ -23,7 +23,7 @@ internal sealed class AdaptiveIntegral : TermEvaluator
     {
         _integrand = new(scope.Source, term);
         _planner = new(_integrand.Rows, _integrand.Load);
-        _accuracy = Math.Max(1e-3 * scope.Source.Tolerance, 1e-15);
+        _accuracy = Math.Max(1e-2 * scope.Source.Tolerance, 1e-15);
     }
 
     protected override void Compute(Span<double> values)
@@ -167,7 +167,7 @@ internal sealed class AdaptiveIntegral : TermEvaluator
         }
 
         // The last term is for data that cancel to their rounding, as exp(s) - 1 does over a first step of almost no length.
-        if (error <= (1e3 * _accuracy * size) + (1e-15 * Math.Abs(_integrand.Point[3] - _integrand.Point[2])))
+        if (error <= (Math.Max(100 * _accuracy, 1e-12) * size) + (1e-15 * Math.Abs(_integrand.Point[3] - _integrand.Point[2])))
         {
             return true;
         }

@@ -46,6 +46,9 @@ internal sealed unsafe class CollocationMemory
     /// <summary>The values at the end of the last step, where there are modes that a jump from them would change.</summary>
     public MeshState<Real>? Accepted { get; set; }
 
+    /// <summary>How rough the rows are that were written since this was reset.</summary>
+    public Roughness Roughness { get; set; }
+
     /// <summary>Why a term of the last sweep was not a number, if one was not.</summary>
     public SolveException? Failure => Source.Fault?.Explain(_space.Shape);
 

@@ -124,7 +124,7 @@ internal sealed unsafe class FractionalModes(Collocation space, PowerKernel kern
         }
     }
 
-    private static Octet* Columns(Workspace workspace, ReadOnlySpan<double> matrix)
+    public static Octet* Columns(Workspace workspace, ReadOnlySpan<double> matrix)
     {
         Octet* columns = workspace.Allocate<Octet>(Octet.Lanes);
         matrix.CopyTo(new Span<double>(columns, matrix.Length));

@@ -25,12 +25,15 @@ internal static class MemoryCheck
             }
         }
 
-        if (memory.FirstTerm is { } term && (request.Method is not null || model.Shape.Axes.Length > 0))
+        if (memory.FirstTerm is { } term && request.Method is not null)
         {
-            throw new NotSupportedException(request.Method is null
-                ? $"The term {term.Text} has memory, which is not supported in two or three dimensions."
-                : $"The chosen parts cannot compute the term {term.Text}. "
-                    + "Leave the method out: the default one takes integrals, delays and fractional derivatives.");
+            throw new UnsuitableMethodException($"The chosen parts cannot compute the term {term.Text}. "
+                + "Leave the method out: the default one takes integrals, delays and fractional derivatives.");
+        }
+
+        if (memory.FirstTerm is { } first && model.Shape.Axes.Length > 0)
+        {
+            throw new NotSupportedException($"The term {first.Text} has memory, which is not supported in two or three dimensions.");
         }
     }
 }

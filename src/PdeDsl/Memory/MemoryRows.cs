@@ -34,7 +34,17 @@ internal abstract unsafe class MemoryRows<T>(Collocation space) : ISensitivities
     public void Add(Slot slot, double x, double time, double weight)
     {
         bool isHere = slot.Unknown >= Space.Layout.FieldCount || ((x == _x || _staysHere) && Element >= 0);
-        if (!_memory.Source.IsProvisional(time) || !(isHere || ReachesOtherPlaces))
+        if (!_memory.Source.IsProvisional(time))
+        {
+            return;
+        }
+
+        if (time < _time || !(isHere || ReachesOtherPlaces))
+        {
+            _memory.Roughness = slot.TimeOrder > 0 || _memory.Roughness == Roughness.Neutral ? Roughness.Neutral : Roughness.Rough;
+        }
+
+        if (!(isHere || ReachesOtherPlaces))
         {
             return;
         }

@@ -16,16 +16,19 @@ internal sealed unsafe class MemoryStepper
     /// </summary>
     public const double ShortestShare = 1e-80;
 
+    private readonly MeshState<Real> _state;
     private readonly Pass _pass;
     private readonly Collocation _space;
     private readonly CollocationMemory _memory;
     private readonly List<MovingDelay> _delays = [];
     private readonly List<(double Time, int Order)> _discontinuities;
+    private Mesh? _startMesh;
+    private bool _hasWarned;
     private double _limit = double.PositiveInfinity;
 
-    public MemoryStepper(SolveContext context, Pass pass, Collocation space)
+    public MemoryStepper(SolveContext context, Pass pass, Collocation space, MeshState<Real> state)
     {
-        (_pass, _space, _memory) = (pass, space, space.Memory!);
+        (_pass, _space, _memory, _state) = (pass, space, space.Memory!, state);
         _discontinuities = [(context.Request.From, 0)];
         for (int group = 0; group < space.Shape.Groups.Length; group++)
         {
@@ -37,9 +40,19 @@ internal sealed unsafe class MemoryStepper
     }
 
     /// <summary>Begins an attempt at a step, and returns its end, which a discontinuity ahead may bring forward.</summary>
-    public double Begin(double start, double end)
+    /// <param name="start">The step's start.</param>
+    /// <param name="end">The end that the control of the step asks for.</param>
+    /// <param name="failures">How often the first step from a discontinuity has failed, if this is one.</param>
+    /// <param name="shortest">The shortest step.</param>
+    public double Begin(double start, double end, int failures, double shortest)
     {
-        end = Math.Min(end, _limit);
+        // The error of a start like t^0.05 hardly falls with the step, so the usual cuts would take hundreds of attempts.
+        end = Math.Min(failures > 8 ? Math.Min(end, start + Math.Max(1e-3 * (end - start), shortest)) : end, _limit);
+        if (_pass.Trajectory.StepCount == 0 && _memory.Modes.Count > 0 && _space.Mesh.Count > 0 && _startMesh != _space.Mesh)
+        {
+            RememberStart(shortest);
+        }
+
         _memory.BeginStep(start, end);
         return end;
     }
@@ -68,8 +81,18 @@ internal sealed unsafe class MemoryStepper
     }
 
     /// <summary>Takes in a step that has been stored.</summary>
-    public void Accept(RadauStep step, MeshState<Real> state)
+    /// <param name="step">The step.</param>
+    /// <param name="isExcused">Whether it missed the tolerance, though it was as short as rounding allows.</param>
+    public void Accept(RadauStep step, bool isExcused)
     {
+        if (isExcused && !_hasWarned)
+        {
+            _hasWarned = true;
+            _pass.Warnings.Add(
+                new(WarningKind.Jump, Invariant($"The solution is singular at t = {_discontinuities[^1].Time:G6}, and changes too ")
+                + "quickly there for the rounding of time. The tolerance does not hold just after it, nor after later points of the kind."));
+        }
+
         _limit = double.PositiveInfinity;
         foreach (FractionalModes modes in _memory.Modes)
         {
@@ -78,7 +101,7 @@ internal sealed unsafe class MemoryStepper
 
         if (_memory.Modes.Count > 0)
         {
-            (_memory.Accepted ??= new(_space.Layout, _space.Workspace)).CopyFrom(state);
+            (_memory.Accepted ??= new(_space.Layout, _space.Workspace)).CopyFrom(_state);
         }
 
         if (_pass.Trajectory.StepCount == 1)
@@ -88,11 +111,11 @@ internal sealed unsafe class MemoryStepper
     }
 
     /// <summary>Takes in the values after a jump in the data.</summary>
-    public void Restart(double time, MeshState<Real> state, double shortest)
+    public void Restart(double time, double shortest)
     {
         if (_pass.Trajectory.StepCount == 0)
         {
-            FractionalDiffusion.Check(_space, time, state.Values);
+            FractionalDiffusion.Check(_space, time, _state.Values);
         }
         else if (time > _discontinuities[^1].Time)
         {
@@ -101,9 +124,20 @@ internal sealed unsafe class MemoryStepper
 
         if (_memory.Accepted is { } accepted)
         {
-            _memory.Modes.ForEach(modes => modes.Jump(accepted.Values, state.Values, shortest));
-            accepted.CopyFrom(state);
+            _memory.Modes.ForEach(modes => modes.Jump(accepted.Values, _state.Values, shortest));
+            accepted.CopyFrom(_state);
         }
+    }
+
+    /// <summary>
+    /// Takes the move from the initial values to consistent ones as a jump. It vanishes at the collocation points, but a later
+    /// mesh has other points, where the modes would otherwise remember a start that never was.
+    /// </summary>
+    private void RememberStart(double shortest)
+    {
+        MeshState<Real> stated = new(_space.Layout, _space.Workspace);
+        new StartSampler(_space, _pass.Trajectory.From).Project(_startMesh = _space.Mesh, _pass.Scales, stated);
+        _memory.Modes.ForEach(modes => modes.Jump(stated.Values, _state.Values, shortest));
     }
 
     private void WarnOfOverruledStart()

@@ -1,4 +1,6 @@
+using System.Runtime.Intrinsics;
 using PdeDsl.Elements;
+using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Memory;
 
@@ -52,15 +54,20 @@ internal record struct Panel(PanelKind Kind, double Anchor, double Near, double 
     public readonly void Nodes(Span<double> offsets, Span<double> weights)
     {
         double half = Kind == PanelKind.Graded ? 0.5 * Math.Log(Far / Near) : 0.5 * (Far - Near);
-        for (int i = 0; i < Points; i++)
+        for (int i = 0; i < Points; i += Vector256<double>.Count)
         {
-            offsets[i] = Kind switch
-            {
-                PanelKind.Plain => Near + (half * (1 + Gauss.Points[i])),
-                PanelKind.Graded => Near * Math.Exp(half * (1 + Gauss.Points[i])),
-                _ => Far * (1 << Math.Min(i, 2)),
-            };
-            weights[i] = Kind == PanelKind.Tail ? 0 : Math.Abs(half * Gauss.Weights[i] * (Kind == PanelKind.Graded ? offsets[i] : 1));
+            Vector256<double> along = half * (Vector256<double>.One + Vector256.Create(Gauss.Points, i));
+            Vector256<double> offset = Kind == PanelKind.Graded ? Near * Vector256.Exp(along) : Vector256.Create(Near) + along;
+            Vector256<double> weight = half * Vector256.Create(Gauss.Weights, i);
+            offset.CopyTo(offsets[i..]);
+            Vector256.Abs(Kind == PanelKind.Graded ? weight * offset : weight).CopyTo(weights[i..]);
+        }
+
+        if (Kind == PanelKind.Tail)
+        {
+            offsets.Fill(4 * Far);
+            (offsets[0], offsets[1]) = (Far, 2 * Far);
+            weights.Clear();
         }
     }
 
@@ -77,19 +84,16 @@ internal record struct Panel(PanelKind Kind, double Anchor, double Near, double 
             return;
         }
 
-        (double value, double size, double eighth, double ninth, double even, double odd) = (0, 0, 0, 0, 0, 0);
-        for (int i = 0; i < Points; i++)
-        {
-            double share = weights[i] * samples[i];
-            (value, size) = (value + share, size + Math.Abs(share));
-            (eighth, ninth) = (eighth + (Probes[0][i] * share), ninth + (Probes[1][i] * share));
-            (even, odd) = (even + (Probes[2][i] * share), odd + (Probes[3][i] * share));
-        }
+        Octet first = Octet.Load(weights) * Octet.Load(samples);
+        Octet second = Octet.Load(weights[Octet.Lanes..]) * Octet.Load(samples[Octet.Lanes..]);
+        double Coefficient(int probe) =>
+            Math.Abs(((first * Octet.Load(Probes[probe])) + (second * Octet.Load(Probes[probe].AsSpan(Octet.Lanes)))).Sum());
 
         // The rule's error is the coefficient of degree 32, which lies as far below the last as the decay so far suggests.
-        double last = Math.Abs(even) + Math.Abs(odd);
-        double decay = Math.Min(last / (Math.Abs(eighth) + Math.Abs(ninth) + double.Epsilon), 1);
-        (Value, Size, Error) = (value, size, last < 1e-14 * size ? 0 : 0.1 * last * decay * decay);
+        double last = Coefficient(2) + Coefficient(3);
+        double decay = Math.Min(last / (Coefficient(0) + Coefficient(1) + 1e-300), 1);
+        (Value, Size) = ((first + second).Sum(), (Octet.Abs(first) + Octet.Abs(second)).Sum());
+        Error = last < 1e-14 * Size ? 0 : 0.1 * last * decay * decay;
     }
 
     /// <summary>Writes the panels that take its place, and returns how many they are: none if it is too narrow.</summary>

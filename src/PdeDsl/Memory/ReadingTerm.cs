@@ -23,6 +23,13 @@ internal sealed unsafe class ReadingTerm(ScopeEvaluator scope, MemoryTerm term) 
             x[point] -= Math.Floor((x[point] - _model.Left) / (_model.Right - _model.Left)) * (_model.Right - _model.Left);
         }
 
+        if (AreAllInside(x, time))
+        {
+            _isInside.AsSpan().Fill(true);
+            Source.Read(Term.Slot, x, time, values);
+            return;
+        }
+
         for (int point = 0; point < values.Length; point++)
         {
             FaultKind? beyond = Locate(point, ref x[point], ref time[point]);
@@ -72,6 +79,19 @@ internal sealed unsafe class ReadingTerm(ScopeEvaluator scope, MemoryTerm term) 
                 byArguments[argument] *= weight;
             }
         }
+    }
+
+    private bool AreAllInside(ReadOnlySpan<double> x, ReadOnlySpan<double> time)
+    {
+        (double left, double right, double from) = _isField ? (_model.Left, _model.Right, Source.From) : (0, 0, Source.From);
+        ReadOnlySpan<double> now = Scope.Time;
+        bool inside = true;
+        for (int point = 0; point < x.Length; point++)
+        {
+            inside &= (x[point] >= left) & (x[point] <= right) & (time[point] >= from) & (time[point] <= now[point]);
+        }
+
+        return inside;
     }
 
     /// <summary>Says which bound a reading is beyond, if any. One that is beyond only by an error is moved onto the bound.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
@@ -67,25 +66,28 @@ internal sealed unsafe class StepReader(ElementTrajectory trajectory)
     /// <summary>Replaces places by a series' values there, with Clenshaw's recurrence.</summary>
     private static void Sum(ReadOnlySpan<double> series, Span<double> places)
     {
-        Span<double> rest = stackalloc double[Vector<double>.Count];
-        for (int first = 0; first < places.Length; first += rest.Length)
+        // Two independent octets hide the recurrence's latency.
+        Octet* pair = stackalloc Octet[2];
+        double[] ratios = Ratios;
+        for (int first = 0; first < places.Length; first += 2 * Octet.Lanes)
         {
-            Span<double> some = places[first..Math.Min(first + rest.Length, places.Length)];
-            Span<double> lanes = some.Length == rest.Length ? some : rest;
-            if (some.Length < rest.Length)
-            {
-                rest.Clear();
-                some.CopyTo(rest);
-            }
-
-            (Vector<double> place, Vector<double> sum, Vector<double> above) = (new(lanes), default, default);
+            Span<double> some = places[first..Math.Min(first + (2 * Octet.Lanes), places.Length)];
+            pair[0] = pair[1] = default;
+            some.CopyTo(new Span<double>(pair, some.Length));
+            (Octet sum, Octet above, Octet otherSum, Octet otherAbove) = (default, default, default, default);
             for (int degree = series.Length - 1; degree >= 0; degree--)
             {
-                (sum, above) = (new Vector<double>(series[degree]) - above + ((1 + Ratios[degree]) * place * sum), Ratios[degree] * sum);
+                (Octet term, double ratio) = (Octet.Fill(series[degree]), ratios[degree]);
+                Octet next = Octet.MultiplyAdd(1 + ratio, pair[0] * sum, term - above);
+                Octet otherNext = Octet.MultiplyAdd(1 + ratio, pair[1] * otherSum, term - otherAbove);
+                above = ratio * sum;
+                otherAbove = ratio * otherSum;
+                sum = next;
+                otherSum = otherNext;
             }
 
-            sum.CopyTo(lanes);
-            lanes[..some.Length].CopyTo(some);
+            (pair[0], pair[1]) = (sum, otherSum);
+            new Span<double>(pair, some.Length).CopyTo(some);
         }
     }
 

@@ -49,15 +49,15 @@ internal sealed unsafe class EvolutionPass
         _guards = new(space, pass.Scales);
         _start = new(context, pass, space, _allowances, _guards);
         _system = new(space, pass.Scales);
-        _step = new(_system, space.Workspace);
+        _step = new(space.Memory is { } memory ? new KrylovStages(_system, memory, space.Workspace) : _system, space.Workspace);
         _controller = new(earlier?.StepCount > 0 ? 0.7 * (earlier.Trajectory.EndOf(0) - _request.From) : Span / 16);
         _audit = new(context, pass, space, _guards);
         _excuses = new(context, space, _guards);
         _builder = new(context.Limits.MaxElements, context.TravellingJumps?.Narrowest ?? 0);
         _follower = new(space, _allowances, _builder);
         _moving = MovingFeatures.For(context.Model, _request.From, _request.Until);
-        _memory = space.Memory is null ? null : new(context, pass, space);
         _state = new(space.Layout, space.Workspace);
+        _memory = space.Memory is null ? null : new(context, pass, space, _state);
         _history = new(space.Layout, space.Workspace);
         _repeat = new(space.Layout, space.Workspace);
     }
@@ -70,7 +70,7 @@ internal sealed unsafe class EvolutionPass
     private double ShortestStep => (2e-14 * Math.Abs(_time)) + ((_memory is null ? 1e-28 : MemoryStepper.ShortestShare) * Span);
 
     /// <summary>Whether a transient that a jump has set off may still be too quick for the rounding of time to follow.</summary>
-    private bool IsJustAfterRestart => _restarted != 0 && _time - _restarted < 100 * ShortestStep;
+    private bool IsJustAfterRestart => (_restarted != 0 || _memory is not null) && _time - _restarted < 100 * ShortestStep;
 
     public void Run()
     {
@@ -127,7 +127,7 @@ internal sealed unsafe class EvolutionPass
         (_restarted, _stepsSinceRestart) = (_time, 0);
         _history.Reset(_state.Mesh);
         _step.Forget();
-        _memory?.Restart(_time, _state, ShortestStep);
+        _memory?.Restart(_time, ShortestStep);
         _controller.Forget();
         _audit.Begin(_time, _state.Values, (Real*)_start.Rates, _excuses.Marks());
     }
@@ -168,7 +168,7 @@ internal sealed unsafe class EvolutionPass
     [MethodImpl(Jit.Hot)]
     private bool TryStep(double end)
     {
-        end = _memory?.Begin(_time, end) ?? end;
+        end = _memory?.Begin(_time, end, _stepsSinceRestart == 0 ? _controller.Failures : 0, ShortestStep) ?? end;
         double length = end - _time;
         if (!SolveStages(end))
         {
@@ -198,7 +198,7 @@ internal sealed unsafe class EvolutionPass
         _step.Accept(Values, _history.Values);
         _controller.Accept(length, tooQuickToFollow ? 0.1 : error, Math.Max(_contraction, _step.Contraction));
         Store(end, marks);
-        _memory?.Accept(_step, _state);
+        _memory?.Accept(_step, isExcused: tooQuickToFollow && error > 1);
         _follower.PlanNext(Values, _excuses.Zones);
         return true;
     }

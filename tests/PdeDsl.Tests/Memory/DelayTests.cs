@@ -32,6 +32,30 @@ public partial class DelayTests
         t => Enumerable.Range(0, 50).Sum(n => Pow(-0.9, n + 1) * Clamp(t - (0.1 * n), 0, 0.1)), Reader(new Neutral().Solve(5, 1e-9)),
             Grid(0, 5, 97));
 
+    [Equation("u' = 0.9*u'(t/2) + cos(t) - 0.9*cos(t/2)")]
+    [Initial("u = 0")]
+    private sealed partial class Pantograph;
+
+    [Fact]
+    public void A_strong_neutral_term_may_read_within_the_step() =>
+        new Promise(1e-9, 1).Holds(Sin, Reader(new Pantograph().Solve(5, 1e-9)), Grid(0, 5));
+
+    [Equation("u' = u(t - u^2) - sin(t - sin(t)^2) + cos(t)")]
+    [Initial("u = 0")]
+    private sealed partial class Vanishing;
+
+    [Fact]
+    public void A_delay_that_depends_on_the_state_may_vanish() =>
+        new Promise(1e-8, 1).Holds(Sin, Reader(new Vanishing().Solve(5, 1e-8)), Grid(0, 5));
+
+    [Equation("u = -0.5*u(t - 1)")]
+    [History("u = 1")]
+    private sealed partial class Difference;
+
+    [Fact]
+    public void A_constraint_with_a_delay_jumps_for_ever() =>
+        new Promise(1e-9, 0.5).Holds(t => Pow(-0.5, Ceiling(t)), Reader(new Difference().Solve(12, 1e-9)), Grid(0.05, 11.95, 119));
+
     [Equation("u' = u*u(ln(u))/t")]
     [History("u = 1")]
     private sealed partial class Logarithmic;

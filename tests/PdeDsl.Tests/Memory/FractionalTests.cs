@@ -26,6 +26,16 @@ public partial class FractionalTests
     public void A_long_stiff_relaxation_keeps_its_tail() => new Promise(1e-9, 1).Holds(
         t => ScaledErfc(1000 * Sqrt(t)), Reader(new Relaxation(0.5, 1000).Solve(1e6, 1e-9)), [.. Times, 1e3, 1e6]);
 
+    [Theory]
+    [InlineData(0.03, 0)]
+    [InlineData(0.2, 1)]
+    public void A_start_too_sharp_for_the_rounding_of_time_gives_a_warning(double alpha, double from)
+    {
+        Solution solution = new Relaxation(alpha, 0.5).Solve(from + 1, 1e-8, from);
+        new Promise(1e-8, 1).Holds(t => Series(alpha, 1, -0.5 * Pow(t - from, alpha)), Reader(solution), [from + 0.01, from + 1]);
+        Assert.Contains("singular at t", Assert.Single(solution.Warnings).Message);
+    }
+
     [Fact]
     public void The_memory_begins_at_the_start() => new Promise(1e-7, 1).Holds(
         t => ScaledErfc(Sqrt(t - 3)), Reader(new Relaxation(0.5, 1).Solve(4, 1e-7, from: 3)), [3.001, 3.1, 3.5, 4]);
@@ -46,6 +56,40 @@ public partial class FractionalTests
             (x, t) => Enumerable.Range(0, 4000).Select(n => ((2 * n) + 1) * PI)
                 .Sum(k => 32 / (k * k * k) * Sin(k * x) * ScaledErfc(k * k * Sqrt(t))),
             (x, t) => solution.U(x, t), [0.003, 0.1, 0.5, 0.98], Times);
+    }
+
+    [Equation("caputo(u, t, 0.5) = u_xx")]
+    [Domain("x in [0, 1]")]
+    [Initial("u = if(x < edge, 1, 0)")]
+    [Boundary("u = 0")]
+    private sealed partial class Slab(double edge);
+
+    [Theory]
+    [InlineData(1, 1e-8)]
+    [InlineData(0.4, 1e-5)]
+    public void Subdiffusion_remembers_data_that_jump_on_any_later_mesh(double edge, double tolerance)
+    {
+        Slab.Solution solution = new Slab(edge).Solve(1, tolerance);
+        new Promise(tolerance, 1).Holds(
+            (x, t) => Enumerable.Range(1, 20_000).Select(n => n * PI)
+                .Sum(k => 2 / k * (1 - Cos(k * edge)) * Sin(k * x) * ScaledErfc(k * k * Sqrt(t))),
+            (x, t) => solution.U(x, t), [0.1, 0.45, 0.9], [1e-3, 0.1, 1]);
+    }
+
+    [Equation("caputo(u, t, 0.5) = u_xx")]
+    [Domain("x in [0, 1]")]
+    [Initial("u = 0")]
+    [Boundary("u = heaviside(t - 0.5)")]
+    private sealed partial class Quenched;
+
+    [Fact]
+    public void A_later_jump_of_a_condition_enters_the_memory()
+    {
+        Quenched.Solution solution = new Quenched().Solve(1);
+        new Promise(1e-6, 1).Holds(
+            (x, t) => 1 - Enumerable.Range(0, 4000).Select(n => ((2 * n) + 1) * PI)
+                .Sum(k => 4 / k * Sin(k * x) * ScaledErfc(k * k * Sqrt(t - 0.5))),
+            (x, t) => solution.U(x, t), [0.1, 0.5], [0.501, 0.6, 1]);
     }
 
     [Equation("caputo(u, t, alpha) = u_xx")]

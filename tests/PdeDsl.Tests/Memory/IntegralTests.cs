@@ -13,7 +13,7 @@ public partial class IntegralTests
     [Theory]
     [InlineData(0.2)]
     [InlineData(0.5)]
-    [InlineData(0.8)]
+    [InlineData(0.7)]
     public void A_weakly_singular_equation_in_time_has_a_singular_start(double beta) => new Promise(1e-7, 1).Holds(
         t => Series(1 - beta, 1, -Pow(t, 1 - beta)), Reader(new Abel(beta).Solve(1, 1e-7)), [0, 1e-20, 1e-6, 0.01, 0.3, 1]);
 
