@@ -11,6 +11,8 @@ public class DiagnosticTests
         """;
 
     private const string Rod = """[Domain("x in [0, 1]")]""";
+    private const string Square = """[Domain("x in [0, 1]"), Domain("y in [0, 1]")]""";
+    private const string Poisson = """[Equation("laplacian(u) = 1")]""";
     private const string Start = """[Initial("u = x")]""";
     private const string Ends = """[Boundary("u = 0")]""";
     private const string Heat = """[Equation("u_t = u_xx")]""";
@@ -127,6 +129,21 @@ public class DiagnosticTests
         { $"""{Heat}{Rod}[Exact("«u» = exp(-2*t)*sin(x)")]""", 29, "u_t = u_xx" },
         { $"""{Heat}{Rod}{Ends}[Exact("«u» = exp(-t)*sin(x)")]""", 29, "at x = 1" },
         { $"""{Heat}{Rod}{Start}{Ends}[Domain("y in [0, 1]"), Domain("z in [0, 1]"), Domain("«w in [0, 1]»")]""", 32, "fourth" },
+        { $"""{Poisson}{Square}{Ends}[Domain("«y» in [0, 2]")]""", 12, "two [Domain]s" },
+        { $"""[Equation("«u''» + u_yy = 1")]{Square}{Ends}""", 14, "'x' or 'y'" },
+        { $"""{Poisson}{Square}{Ends}[Region("«x < u»")]""", 17, "region" },
+        { $"""{Poisson}{Rod}[Domain("«y in [0, 1]»"), Boundary("x = 0", "u = 0"), Boundary("x = 1", "u = 0")]""", 23, "y = 0" },
+        { $"""{Poisson}{Square}[Region("«x^2 + y^2 >= 0.25»"), Boundary("x = 0", "u = 0")]""", 23, "x^2 + y^2" },
+        { $"""[Equation("u_t + u_y = u_xx"), Boundary("«u = 0»")]{Square}{Start}""", 24, "inflow" },
+        { $"""{Poisson}{Square}{Ends}[Boundary("«u = 1»")]""", 24, "too many at x = 0" },
+        { $"""{Poisson}{Rod}{Ends}[Domain("y in [0, 1]", Periodic = true), Boundary("«y = 0»", "u = 0")]""", 24, "periodic" },
+        { $"""{Poisson}{Square}{Ends}[Boundary("«y = 0.5»", "u = 1")]""", 25, "y = 1" },
+        { $"""[Equation("«diff(if(x < y, 1, 2)*u_x, x) + u_yy = 1»")]{Square}{Ends}""", 28, "one coordinate" },
+        { $"""[Equation("«laplacian(laplacian(u)) = 1»")]{Square}{Ends}""", 32, "2 at most" },
+        { $"""[Equation("laplacian(u) = «u(0.5, y)»")]{Square}{Ends}""", 32, "read only where" },
+        { $"""[Equation("laplacian(u) = «integral»(u, y, 0, 1)")]{Square}{Ends}""", 32, "two or three" },
+        { $"""{Heat}{Square}{Start}{Ends}[Unknowns("u", "«w(t)»")]""", 32, "time alone" },
+        { $"""{Heat}{Rod}{Start}{Ends}[Region("«x < 0.5»")]""", 32, "two dimensions only" },
     };
 
     public static TheoryData<string, int, string> Classes => new()

@@ -1,3 +1,4 @@
+using PdeDsl.Boxes;
 using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Solving;
@@ -11,7 +12,7 @@ internal static class Dispatch
         return model.Shape switch
         {
             { Axes: [] } => Solve(context, new LinePasses(context)),
-            { Region: null } => throw new NotSupportedException("The default method does not solve on boxes in two or three dimensions."),
+            { Region: null } => Solve(context, new BoxPasses(context)),
             _ => throw new NotSupportedException("The default method does not solve on a [Region]."),
         };
     }
