@@ -29,10 +29,11 @@ internal sealed class BorderBinder(Scope scope, Box box)
         }
 
         var binder = new ExpressionBinder(scope, text);
-        Expr level = binder.BindReal(left, "a place") - binder.BindReal(right, "a place");
+        (Expr first, Expr second) = (binder.BindReal(left, "a place"), binder.BindReal(right, "a place"));
+        (Expr level, Expr turned) = (first - second, second - first);
 
         // 3*0.1 is the end 0.3, though rounding sets them apart.
-        bool IsAt(Expr known, double size) => Array.Exists([level - known, level + known], gap => gap.IsNumber && Math.Abs(gap.Value) <= 1e-15 * size);
+        bool IsAt(Expr known, double size) => Array.Exists([level - known, level + known, turned - known], gap => gap.IsNumber && Math.Abs(gap.Value) <= 1e-15 * size);
         IEnumerable<Border> faces = Enumerable.Range(0, 2 * box.Domains.Count).Select(index => new Border(BorderKind.Face, index / 2, index % 2));
         return faces.FirstOrDefault(face => box.PlaceOf(face) is var end && IsAt(scope.Pool.Coordinate(face.Index) - end, end.IsNumber ? Math.Abs(end.Value) : 0))
             ?? box.Edges.FirstOrDefault(edge => IsAt(box.Region!.Levels[edge.Index].Value, 1))
