@@ -1,5 +1,6 @@
 using PdeDsl.Boxes;
 using PdeDsl.CompilerServices;
+using PdeDsl.Regions;
 
 namespace PdeDsl.Solving;
 
@@ -13,7 +14,7 @@ internal static class Dispatch
         {
             { Axes: [] } => Solve(context, new LinePasses(context)),
             { Region: null } => Solve(context, new BoxPasses(context)),
-            _ => throw new NotSupportedException("The default method does not solve on a [Region]."),
+            _ => Solve(context, new RegionPasses(context)),
         };
     }
 
