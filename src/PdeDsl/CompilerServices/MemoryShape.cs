@@ -34,6 +34,14 @@ public sealed class MemoryShape
     /// <summary>A term that an equation holds, or null if only outputs have any.</summary>
     internal MemoryTerm? FirstTerm => Groups.SelectMany(static scope => scope.Terms).FirstOrDefault();
 
+    /// <summary>
+    /// An unknown that no relation holds outside its integrals and delays, which makes the problem one of the first kind; or -1.
+    /// </summary>
+    internal int FindHidden(ModelShape shape) => Enumerable.Range(0, shape.Unknowns.Length).FirstOrDefault(
+        unknown => !shape.Groups.Any(group => group.Slots.Any(slot => slot.Unknown == unknown))
+            && !Groups.Any(scope => scope.Terms.Any(term => term.Kind == MemoryKind.Fractional && term.Slot.Unknown == unknown)),
+        -1);
+
     private static bool HoldsDerivative(MemoryScope scope) => Array.Exists(
         scope.Terms, static term =>
             term.Kind == MemoryKind.Fractional || term.Slot.SpaceOrder > 0 || (term.Integrand is { } inner && HoldsDerivative(inner)));

@@ -14,6 +14,7 @@ internal sealed unsafe class DenseMatrix<T> : MemoryRows<T> where T : unmanaged,
     private readonly ElementLayout _layout;
     private readonly int[][] _indices;
     private readonly bool _isNeeded;
+    private readonly int _hidden;
     private readonly List<int> _touched = [];
     private Front<T> _front;
     private int _firstRow;
@@ -32,6 +33,7 @@ internal sealed unsafe class DenseMatrix<T> : MemoryRows<T> where T : unmanaged,
         _indices = [.. Enumerable.Range(0, _layout.FieldCount).Select(field => ValueIndices.InElement(_layout, field))];
         EquationGroup interior = space.Shape.Groups[0];
         MemoryScope[] scopes = space.Shape.Memory!.Groups;
+        _hidden = space.Shape.Memory.FindHidden(space.Shape);
         _isNeeded = Array.Exists(scopes[1..], static scope => scope.Terms.Length > 0) || Array.Exists(scopes[0].Slopes.Entries, term =>
             !Array.Exists(interior.Entries, entry => entry.Equation == term.Equation && interior.Slots[entry.Slot].TimeOrder > 0));
     }
@@ -69,6 +71,10 @@ internal sealed unsafe class DenseMatrix<T> : MemoryRows<T> where T : unmanaged,
 
         double* scales = ColumnScales(magnitudes);
         _front.Factor(scales, scales + Space.Size);
+        if (_hidden >= 0)
+        {
+            CheckPivots(scales, scales + Space.Size);
+        }
     }
 
     public void Solve(T* vector)
@@ -207,6 +213,25 @@ internal sealed unsafe class DenseMatrix<T> : MemoryRows<T> where T : unmanaged,
         }
 
         WriteTerms(group, element);
+    }
+
+    // A smooth kernel of the first kind has no inverse to speak of, and two passes could agree on the same noise.
+    private void CheckPivots(double* columnScales, double* rowWeights)
+    {
+        (double least, double most) = (double.PositiveInfinity, 0);
+        for (int column = 0; column < Space.Size; column++)
+        {
+            int row = _front.Order[column];
+            double pivot = rowWeights[row] * columnScales[column] / T.Magnitude(_front.Row(row) + column);
+            (least, most) = (Math.Min(least, pivot), Math.Max(most, pivot));
+        }
+
+        if (least < 1e-11 && most > 1e-6)
+        {
+            throw new SolveException(FailureReason.IllPosed,
+                $"The problem is ill-posed: {Space.Shape.Unknowns[_hidden].Name} stands only under "
+                + "integrals, which smooth away its detail. Regularise it by adding a small multiple of it to the equation.");
+        }
     }
 
     private double* ColumnScales(ReadOnlySpan<double> magnitudes)

@@ -9,6 +9,7 @@ internal sealed class Integrand(MemorySource source, MemoryTerm term)
     private readonly double[] _weights = new double[Panel.Points];
     private readonly double[] _largestGuards = new double[term.Integrand!.Value.Rows];
     private double[] _samples = [];
+    private double[] _single = [];
     private double[] _slopes = [];
 
     public ScopeEvaluator Rows { get; } = new(source, term.Integrand!);
@@ -28,17 +29,27 @@ internal sealed class Integrand(MemorySource source, MemoryTerm term)
         }
     }
 
-    public double At(double place)
+    public double At(double anchor, double offset = 0)
     {
         Load(1);
-        (Rows.Row(0)[0], Rows.Row(1)[0]) = (place, 0);
+        (Rows.Row(0)[0], Rows.Row(1)[0]) = (anchor, offset);
         Rows.Fill();
-        return Rows.Run(_scope.Value, ref _samples)[0];
+        return Rows.Run(_scope.Value, ref _single)[0];
     }
 
+    /// <summary>A panel with its value and its error.</summary>
     public Panel Integrate(Panel panel)
     {
         int reads = source.ProvisionalReads;
+        double atEnd = panel is { Kind: PanelKind.Plain, IsBesideAnchor: true } ? AtNearEnd(panel) : double.NaN;
+        Sample(ref panel);
+        panel.CheckEnd(_samples, atEnd);
+        panel.IsProvisional = source.ProvisionalReads != reads;
+        return panel;
+    }
+
+    private void Sample(ref Panel panel)
+    {
         Load(Panel.Points);
         Rows.Row(0).Fill(panel.Anchor);
         panel.Nodes(Rows.Row(1), _weights);
@@ -46,9 +57,12 @@ internal sealed class Integrand(MemorySource source, MemoryTerm term)
         Rows.Run(_scope.Value, ref _samples);
         CheckGuards(panel);
         panel.Sum(_samples, _weights);
-        panel.IsProvisional = source.ProvisionalReads != reads;
-        return panel;
     }
+
+    /// <summary>The integrand just within a panel, or not a number if the panel is too narrow to tell that from its end.</summary>
+    private double AtNearEnd(in Panel panel) => Math.Max(1e-11, 1e-15 * Math.Abs(panel.Anchor / panel.Far)) is < 1e-8 and double share
+        ? At(panel.Anchor, panel.Near + (share * panel.Far))
+        : double.NaN;
 
     /// <summary>How far the rounding of the unknowns moves the panel last integrated, as where <c>u(s) - u(x)</c> all but vanishes.</summary>
     public double Noise()
@@ -68,7 +82,7 @@ internal sealed class Integrand(MemorySource source, MemoryTerm term)
     public void Differentiate(Panel panel, double weight, Span<double> byArguments, ISensitivities readings)
     {
         JacobianEntry[] entries = _scope.Slopes.Entries;
-        Integrate(panel);
+        Sample(ref panel);
         Rows.Run(_scope.Slopes.Formula, ref _slopes);
         Span<double> byRows = stackalloc double[_scope.Rows];
         for (int node = 0; node < Panel.Points && _weights[node] != 0; node++)

@@ -31,6 +31,14 @@ internal static class MemoryCheck
                 + "Leave the method out: the default one takes integrals, delays and fractional derivatives.");
         }
 
+        if (model.Shape.HasTime && memory.FindHidden(model.Shape) is >= 0 and int hidden)
+        {
+            throw new SolveException(FailureReason.IllPosed,
+                $"{model.Shape.Unknowns[hidden].Name} stands only within integrals and delays, so "
+                + "nothing fixes it at the present time. Differentiate the equation, or give its variable another name and a [Domain].",
+                    request.From);
+        }
+
         if (memory.FirstTerm is { } first && model.Shape.Axes.Length > 0)
         {
             throw new NotSupportedException($"The term {first.Text} has memory, which is not supported in two or three dimensions.");

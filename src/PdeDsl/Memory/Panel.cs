@@ -24,6 +24,7 @@ internal enum PanelKind
 internal record struct Panel(PanelKind Kind, double Anchor, double Near, double Far)
 {
     public const int Points = 16;
+    public const double CloseShare = 0.05;
 
     private static readonly (double[] Points, double[] Weights) Gauss = Legendre.Gauss(Points);
 
@@ -35,8 +36,12 @@ internal record struct Panel(PanelKind Kind, double Anchor, double Near, double 
         return ((2 * degree) + 1) * values[degree];
     }));
 
-    /// <summary>The anchor at its farther end, if that is one too.</summary>
-    public double? OtherAnchor { get; init; }
+    // The nodes' Lagrange polynomials at -1.
+    private static readonly double[] AtLeftEnd = Array.ConvertAll(Gauss.Points, static node =>
+        Gauss.Points.Where(other => other != node).Aggregate(1.0, (product, other) => product * (-1 - other) / (node - other)));
+
+    /// <summary>Whether its anchor is so close that what happens there may be lost between its end and its first node.</summary>
+    public readonly bool IsBesideAnchor => Math.Abs(Near) < CloseShare * Math.Abs(Far - Near);
 
     public double Value { get; set; }
 
@@ -96,18 +101,35 @@ internal record struct Panel(PanelKind Kind, double Anchor, double Near, double 
         Error = last < 1e-14 * Size ? 0 : 0.1 * last * decay * decay;
     }
 
+    /// <summary>
+    /// Raises the error of a plain panel if the integrand next to its nearer end is not what the nodes make of it. A kernel far
+    /// narrower than the panel lies wholly in the gap before the first node.
+    /// </summary>
+    /// <param name="samples">The integrand at the nodes.</param>
+    /// <param name="atEnd">The integrand next to the end.</param>
+    public void CheckEnd(ReadOnlySpan<double> samples, double atEnd)
+    {
+        (double expected, double last, double size) = (0, 0, 0);
+        for (int i = 0; i < Points && double.IsFinite(atEnd); i++)
+        {
+            expected += AtLeftEnd[i] * samples[i];
+            last += 0.5 * Gauss.Weights[i] * (Probes[2][i] + Probes[3][i]) * samples[i];
+            size = Math.Max(size, Math.Abs(samples[i]));
+        }
+
+        double surprise = Math.Abs(atEnd - expected);
+        if (double.IsFinite(surprise) && surprise > (30 * Math.Abs(last)) + (1e-7 * size))
+        {
+            Error = Math.Max(Error, 0.005 * surprise * Math.Abs(Far - Near));
+        }
+    }
+
     /// <summary>Writes the panels that take its place, and returns how many they are: none if it is too narrow.</summary>
     public readonly int Split(Span<Panel> parts)
     {
         if (Math.Abs(Far) < 1e-250 || Math.Abs(Far - Near) < 1e-14 * Math.Abs(Far))
         {
             return 0;
-        }
-
-        if (OtherAnchor is double other)
-        {
-            (parts[0], parts[1]) = (new(PanelKind.Plain, Anchor, 0, 0.5 * Far), new(PanelKind.Plain, other, 0, -0.5 * Far));
-            return 2;
         }
 
         if (Near == 0)

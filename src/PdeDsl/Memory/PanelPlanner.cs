@@ -41,19 +41,30 @@ internal sealed class PanelPlanner(ScopeEvaluator integrand, Action<int> load)
             {
                 if (_breaks[next] > start + narrowest && _breaks[next] < right - (1e-15 * Math.Abs(right)))
                 {
-                    panels.Add(Between(start, _breaks[next], left, right));
+                    Add(panels, start, _breaks[next], left, right);
                     start = _breaks[next];
                 }
             }
 
-            panels.Add(Between(start, right, left, right));
+            Add(panels, start, right, left, right);
         }
     }
 
-    private static Panel Between(double start, double end, double left, double right) =>
-        start == left ? new(PanelKind.Plain, left, 0, end - left) { OtherAnchor = end == right ? right : null }
-        : start - left < right - end ? new(PanelKind.Plain, left, start - left, end - left)
-        : new(PanelKind.Plain, right, end - right, start - right);
+    // A panel is measured from the nearer anchor, so one that comes close to both is two.
+    private static void Add(List<Panel> panels, double start, double end, double left, double right)
+    {
+        double half = 0.5 * (end - start);
+        bool isHalved = Math.Max(start - left, right - end) < 2 * Panel.CloseShare * half;
+        if (isHalved || start - left < right - end)
+        {
+            panels.Add(new(PanelKind.Plain, left, start - left, isHalved ? start - left + half : end - left));
+        }
+
+        if (isHalved || start - left >= right - end)
+        {
+            panels.Add(new(PanelKind.Plain, right, end - right, isHalved ? end - right - half : start - right));
+        }
+    }
 
     private void FindAnchors(double low, double high)
     {

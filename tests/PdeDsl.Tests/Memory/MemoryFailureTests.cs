@@ -46,6 +46,22 @@ public partial class MemoryFailureTests
     public void A_root_of_a_negative_value_under_an_integral_is_explained() =>
         Fails(() => new Draining().Solve(3), FailureReason.NotANumber, "negative");
 
+    [Equation("integral(exp(x*s)*u(s), s, 0, 1) = (exp(x)*(x - 1) + 1)/x^2")]
+    [Domain("x in [0, 1]")]
+    [Unknowns("u")]
+    private sealed partial class Blurred;
+
+    [Fact]
+    public void A_smooth_kernel_of_the_first_kind_is_ill_posed() => Fails(() => new Blurred().Solve(), FailureReason.IllPosed, "Regularise");
+
+    [Equation("integral(u(s), s, 0, t) = sin(t)")]
+    [Unknowns("u")]
+    private sealed partial class FirstKindInTime;
+
+    [Fact]
+    public void An_equation_of_the_first_kind_in_time_is_refused() =>
+        Fails(() => new FirstKindInTime().Solve(1), FailureReason.IllPosed, "Differentiate");
+
     [Equation("caputo(u, t, 0.7) = u^2")]
     [Initial("u = 1")]
     private sealed partial class Runaway;
