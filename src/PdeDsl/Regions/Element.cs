@@ -6,10 +6,13 @@ namespace PdeDsl.Regions;
 /// <summary>What depends only on an element's shape and degree, and so outlasts a change of the mesh around it.</summary>
 internal sealed unsafe class Element
 {
-    public Element(Levels levels, Piece[] pieces, int degree)
+    public Element(Levels levels, Switches switches, Piece[] pieces, int degree)
     {
         Pieces = pieces;
-        Node[] rule = [.. pieces.SelectMany(static piece => piece.Strips).SelectMany(strip => strip.Rule(degree + 2))];
+        (Strip Strip, List<Node>? Split)[] strips =
+            [.. pieces.SelectMany(static piece => piece.Strips).Select(strip => (strip, switches.SplitRule(strip, degree + 2)))];
+        Node[] rule = [.. strips.SelectMany(part => part.Split ?? part.Strip.Rule(degree + 2))];
+        IsCrossed = Array.Exists(strips, static part => part.Split is not null);
         Inside = new(new(rule, degree), rule);
         Edges =
         [
@@ -29,6 +32,9 @@ internal sealed unsafe class Element
     }
 
     public Piece[] Pieces { get; }
+
+    /// <summary>Whether the data may jump or kink within it.</summary>
+    public bool IsCrossed { get; }
 
     public Patch Inside { get; }
 

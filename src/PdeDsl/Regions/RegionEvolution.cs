@@ -8,8 +8,8 @@ using PdeDsl.Stepping;
 namespace PdeDsl.Regions;
 
 /// <summary>
-/// One pass through a problem in time on a region. The mesh is refined whenever a step needs it. The exception is a layer along the
-/// edge just after the start or a jump: no mesh could follow it from no thickness, and its errors die away as it thickens.
+/// One pass through a problem in time on a region. The mesh is refined whenever a step needs it. The exception is a layer, along the
+/// edge or a jump, just after its onset: no mesh could follow it from no thickness, and its errors die away as it thickens.
 /// </summary>
 internal sealed unsafe class RegionEvolution
 {
@@ -78,19 +78,21 @@ internal sealed unsafe class RegionEvolution
     {
         _onset = (_time, _pass.StepCount, values, _time);
         Rewind();
-        while (values is null && _refiner.Refine(Space, new ElementErrors(Space, _pass, _time, _values, null).Excess, _time) is { } finer)
-        {
-            _system.Space = finer;
-            Rewind();
-        }
-
-        _sizeAtOnset = _pass.Scales.Sizes.Max();
 
         // Waves and the like do not smooth a layer, and have no excuse.
         double diffusivity = RegionNewton.Diffusivities(Space, _time, _values).Zip(RegionNewton.Diffusivities(Space, _time, _values, ofRates: true),
             static (diffusion, mass) => diffusion / mass).Where(static ratio => ratio > 0 && double.IsFinite(ratio)).DefaultIfEmpty().Min();
         double thickness = ThinnestLayer * Math.Sqrt(Space.Layout.Bases.Sum(static basis => basis.Area));
         _onset.LayerEnd += diffusivity > 0 ? Math.Min(_span / 20, thickness * thickness / diffusivity) : 0;
+        double[] Unexcused(double[] excess) => [.. excess.Select((over, element) => diffusivity > 0 && Space.Elements[element].Element.IsCrossed ? 0 : over)];
+        while (values is null && _refiner.Refine(Space, Unexcused(new ElementErrors(Space, _pass, _time, _values, null).Excess), _time) is { } finer)
+        {
+            _system.Space = finer;
+            Rewind();
+        }
+
+        NoteRoughStart();
+        _sizeAtOnset = _pass.Scales.Sizes.Max();
     }
 
     /// <summary>Goes back to the onset, on the present mesh.</summary>
@@ -101,6 +103,23 @@ internal sealed unsafe class RegionEvolution
         _pass.Layers.RemoveAll(layer => layer.From == _time);
         _controller = new(_controller.Length);
         Resume(_onset.Values is null ? Space.Start(_time) : Space.Fit(_onset.Values));
+        NoteRoughStart();
+    }
+
+    /// <summary>Excuses a layer from the outset where initial values jump within an element.</summary>
+    private void NoteRoughStart()
+    {
+        double excess = new ElementErrors(Space, _pass, _time, _values, null).Excess.Where((_, element) => Space.Elements[element].Element.IsCrossed).DefaultIfEmpty().Max();
+        if (excess > 1 && _onset.Values is null && _onset.LayerEnd > _time)
+        {
+            NoteLayer(excess);
+        }
+    }
+
+    private void NoteLayer(double excess)
+    {
+        _hasLayer = true;
+        _pass.Layers.Add((_onset.Time, _onset.LayerEnd, excess * _pass.Tolerance > _context.Request.Tolerance));
     }
 
     private void Resume(double[] values)
@@ -200,10 +219,9 @@ internal sealed unsafe class RegionEvolution
         }
 
         int worst = _refiner.Worst(Space, errors.Excess);
-        if (worst >= 0 && end < _onset.LayerEnd - ShortestStep && (_hasLayer || Space.Elements[worst].Edges.Count > 0))
+        if (worst >= 0 && end < _onset.LayerEnd - ShortestStep && (_hasLayer || Space.Elements[worst].Element is { Edges: [_, ..] } or { IsCrossed: true }))
         {
-            _hasLayer = true;
-            _pass.Layers.Add((_onset.Time, _onset.LayerEnd, errors.Excess[worst] * _pass.Tolerance > _context.Request.Tolerance));
+            NoteLayer(errors.Excess[worst]);
         }
         else if (_refiner.Refine(Space, errors.Excess, _time) is { } finer)
         {

@@ -51,7 +51,7 @@ internal static class RegionFailures
         $"The solution is singular{Where(levels, place)}, as at a corner or a jump in the data. The tolerance does not hold within {radius:G2} of the domains' lengths from there."));
 
     public static SolveWarning StartLayer(double from, double until) => new(WarningKind.Jump, Invariant(
-        $"At t = {from:G6} the values disagree with the boundary conditions, or with their rates of change, and a thin layer forms along the edge. The tolerance does not hold until t = {until:G3}."));
+        $"At t = {from:G6} the values jump, or disagree with a boundary condition or its rate of change, and a thin layer forms. The tolerance does not hold until t = {until:G3}."));
 
     private static string Where(Levels levels, Point place, double? time = null) => Failures.Where(levels.Model.Shape, time, new(levels.Coordinates(place)));
 }

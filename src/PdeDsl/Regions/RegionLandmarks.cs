@@ -12,6 +12,7 @@ internal sealed class RegionLandmarks
 {
     private const int Samples = 5;
     private const int MostEdges = 5;
+    private const int MostVisits = 100;
 
     private readonly Levels _levels;
     private readonly FeatureInfo[] _features;
@@ -29,7 +30,8 @@ internal sealed class RegionLandmarks
             : [from];
         _overall = [.. times.Select(time => (time, Bounds(root.Area, time)))];
         Stops.Add(new(until, until, IsJump: false, InStartOnly: false));
-        FirstMesh = [.. Cover(root)];
+        int limit = context.Limits.MaxElements;
+        FirstMesh = [.. Cover(root).Select((cell, count) => count < 2L * limit ? cell : throw RegionFailures.ElementLimit(levels, limit, null, cell.Area.Centre))];
     }
 
     /// <summary>The times at which a step must end, rising; the last is the end of the solve.</summary>
@@ -38,7 +40,7 @@ internal sealed class RegionLandmarks
     public List<Cell> FirstMesh { get; }
 
     private IEnumerable<Cell> Cover(Cell cell) =>
-        cell.Depth < 2 || (cell.Area.Size > 1e-7 && cell.Edges.Length > MostEdges) || (cell.Area.Size > 1e-5 && HidesFeature(cell.Area))
+        cell.Depth < 2 || (cell.Area.Size > 1e-7 && cell.Edges.Length > MostEdges) || (cell.Area.Size > 1e-7 && HidesFeature(cell.Area))
             ? cell.Children.SelectMany(Cover)
             : [cell];
 
@@ -62,11 +64,36 @@ internal sealed class RegionLandmarks
                 (Interval bound, Interval seen) = (bounds[feature], samples.Select(sample => sample[feature]).Aggregate(FeatureReader.Union));
                 double unseen = Math.Max(bound.High - seen.High, seen.Low - bound.Low);
                 bool hides = _features[feature].Kind == FeatureKind.Switch
-                    ? bound.Low < 0 && bound.High > 0 && !seen.Contains(0) && area.Size > 1e-3
+                    ? _features[feature].UsesSpace && bound.Contains(0) && !seen.Contains(0) && ReachesSign(area, time, feature, -Math.Sign(seen.Low))
                     : unseen > 2 * FeatureReader.Width(seen) && unseen > 1e-2 * FeatureReader.Width(overall[feature]) && double.IsFinite(unseen);
                 if (hides && _features[feature].UsesSpace)
                 {
                     return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a search of the parts that its bounds leave open finds a place where a feature has a given sign.</summary>
+    private bool ReachesSign(Rectangle area, double time, int feature, int sign)
+    {
+        PriorityQueue<Rectangle, double> open = new([(area, 0.0)]);
+        for (int visits = 0; visits < MostVisits && open.TryDequeue(out Rectangle part, out _); visits++)
+        {
+            foreach (Point corner in (Point[])[part.At(0, 0), part.At(0, 1), part.At(1, 0), part.At(1, 1)])
+            {
+                Rectangle quarter = Rectangle.Around([corner, part.Centre]);
+                double value = (sign * Bounds(new(quarter.Centre, quarter.Centre), time)[feature]).Low;
+                if (value > 0)
+                {
+                    return true;
+                }
+
+                if (quarter.Size > 1e-8 && (sign * Bounds(quarter, time)[feature]).High > 0)
+                {
+                    open.Enqueue(quarter, -value);
                 }
             }
         }

@@ -26,12 +26,14 @@ internal sealed unsafe class RegionSpace
             + (4 * terms * unknowns.Length * unknowns.Length)));
         CheckMemory(0);
         Dictionary<Piece, Element> known = before?.Elements.ToDictionary(static old => old.Element.Pieces[0], static old => old.Element) ?? [];
+        Switches switches = new(kernels.Levels);
         Element[] elements = Array.ConvertAll(partition.Elements, pieces =>
         {
             context.Request.CancellationToken.ThrowIfCancellationRequested();
-            return known.TryGetValue(pieces[0], out Element? same) && same.Pieces.SequenceEqual(pieces) ? same : new(kernels.Levels, pieces, degree);
+            return known.TryGetValue(pieces[0], out Element? same) && same.Pieces.SequenceEqual(pieces) ? same : new(kernels.Levels, switches, pieces, degree);
         });
 
+        _bytes += elements.Where(static element => element.IsCrossed).Sum(element => 40L * terms * element.Inside.Count);
         Layout = new(partition, elements, unknowns.Length);
         int[] traced = [.. Enumerable.Range(0, unknowns.Length).Where(field => unknowns[field].SpaceOrder > 0)];
         List<FaceSide>[] sides = Array.ConvertAll(elements, static _ => new List<FaceSide>());

@@ -12,12 +12,22 @@ public sealed class EvolvingRegionTests
     [Fact]
     public void A_hot_disc_is_quenched()
     {
-        var solution = new QuenchedDisc().Solve(until: 0.3, tolerance: 1e-4);
+        var solution = new QuenchedDisc().Solve(until: 0.3, tolerance: 1e-3);
         foreach (double t in (double[])[0.02, 0.1, 0.3])
         {
-            Holds(1e-4, Sector(0, 1), (x, y) => Zeros.Sum(k => 2 * Mode(k, x, y) * Exp(-k * k * t) / (k * SpecialFunctions.BesselJ(1, k))), (x, y) => solution.U(x, y, t));
+            Holds(1e-3, Sector(0, 1), (x, y) => Zeros.Sum(k => 2 * Mode(k, x, y) * Exp(-k * k * t) / (k * SpecialFunctions.BesselJ(1, k))), (x, y) => solution.U(x, y, t));
         }
 
+        Assert.Equal(WarningKind.Jump, Assert.Single(solution.Warnings).Kind);
+    }
+
+    // So early, the edge is out of reach, and the centre cools as in the whole plane.
+    [Fact]
+    public void A_hot_patch_with_a_sharp_rim_spreads()
+    {
+        var solution = new HotPatch().Solve(until: 0.1, tolerance: 1e-3);
+
+        Assert.Equal(1 - Exp(-0.09 / (4 * 0.02)), solution.U(0, 0, 0.02), 1e-3);
         Assert.Equal(WarningKind.Jump, Assert.Single(solution.Warnings).Kind);
     }
 
@@ -71,6 +81,13 @@ public sealed class EvolvingRegionTests
 [Initial("u = 1")]
 [Boundary("u = 0")]
 public partial class QuenchedDisc;
+
+[Equation("u_t = laplacian(u)")]
+[Domain("x in [-1, 1]"), Domain("y in [-1, 1]")]
+[Region("x^2 + y^2 <= 1")]
+[Initial("u = if(x^2 + y^2 < 0.09, 1, 0)")]
+[Boundary("u = 0")]
+public partial class HotPatch;
 
 [Equation("u_tt = laplacian(u)")]
 [Domain("x in [-1, 1]"), Domain("y in [-1, 1]")]

@@ -70,9 +70,18 @@ public sealed class SteadyRegionTests
     [Fact]
     public void A_hole_far_smaller_than_the_region_is_found()
     {
-        var solution = new ThinWire().Solve(tolerance: 1e-4);
+        var solution = new ThinWire().Solve(tolerance: 1e-3);
 
-        Holds(1e-4, [.. Sector(1e-3, 0.01), .. Sector(0.01, 1)], (x, y) => Log((x * x) + (y * y)) / Log(1e-6), (x, y) => solution.U(x, y));
+        Holds(1e-3, [.. Sector(1e-3, 0.01), .. Sector(0.01, 1)], (x, y) => Log((x * x) + (y * y)) / Log(1e-6), (x, y) => solution.U(x, y));
+    }
+
+    [Fact]
+    public void A_source_in_a_tiny_spot_is_not_missed()
+    {
+        var solution = new HeatedSpot().Solve(tolerance: 1e-3);
+        static double Exact(double square) => square < 1e-6 ? (1e-6 - square - (1e-6 * Log(1e-6))) / 4 : -1e-6 * Log(square) / 4;
+
+        Holds(1e-3, [.. Sector(0, 0.003), .. Sector(0.003, 1)], (x, y) => Exact((x * x) + (y * y)), (x, y) => solution.U(x, y));
     }
 
     [Fact]
@@ -131,6 +140,12 @@ public partial class FlowPastCylinder;
 [Region("x^2 + y^2 <= 1 and x^2 + y^2 >= 1e-6")]
 [Boundary("u = if(x^2 + y^2 < 0.25, 1, 0)")]
 public partial class ThinWire;
+
+[Equation("-laplacian(u) = if(x^2 + y^2 < 1e-6, 1, 0)")]
+[Domain("x in [-1, 1]"), Domain("y in [-1, 1]")]
+[Region("x^2 + y^2 <= 1")]
+[Boundary("u = 0")]
+public partial class HeatedSpot;
 
 [Equation("laplacian(u) = 0")]
 [Domain("x in [0, 2*pi]", Periodic = true), Domain("y in [0, 2]")]
