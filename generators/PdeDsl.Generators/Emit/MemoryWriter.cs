@@ -108,8 +108,8 @@ internal sealed class MemoryWriter
 
     private int Add(IReadOnlyList<Expr> inputs, IEnumerable<(Expr Value, string? Comment)> rows, bool usesFloors)
     {
-        Kernels.Add(new($"Formula{Kernels.Count}", inputs,
-            [.. rows.Select((row, index) => new Row(index, row.Value, row.Comment))]) { UsesFloors = usesFloors });
+        List<Row> numbered = [.. rows.Select((row, index) => new Row(index, row.Value, row.Comment))];
+        Kernels.Add(new($"Formula{Kernels.Count}", inputs, numbered) { UsesFloors = usesFloors });
         return Kernels.Count - 1;
     }
 
