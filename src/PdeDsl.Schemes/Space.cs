@@ -67,6 +67,36 @@ public static class Space
     /// <param name="nodes">The elements' ends, rising from one end of the domain to the other.</param>
     /// <param name="lumped">Whether to integrate by the trapezoidal rule, which makes the mass matrix diagonal.</param>
     public static SpacePart LinearElements(IEnumerable<double> nodes, bool lumped = false) => new LinearElements(Grid.Given(nodes, 3), lumped);
+
+    /// <summary>Extended cubic B-splines, which have a shape parameter, collocated at equally spaced knots. Order 2.</summary>
+    /// <param name="intervals">The number of intervals; at least 3.</param>
+    /// <param name="mu">The shape: above -2, where interpolation becomes singular, and at most 1. Zero gives cubic B-splines.</param>
+    /// <param name="ends">What closes the spline at an end with a Dirichlet condition.</param>
+    public static SpacePart ExtendedSpline(int intervals, double mu, SplineEnds ends = SplineEnds.Collocated) => mu is > -2 and <= 1
+        ? new ExtendedSpline(AtLeast(3, intervals), mu, ends)
+        : throw new ArgumentOutOfRangeException(nameof(mu), mu, "It must be above -2 and at most 1.");
+
+    /// <summary>Fits a three-point scheme to a convection layer, so that it converges at the nodes however thin the layer is.</summary>
+    /// <param name="space">Central differences, cubic splines or extended splines.</param>
+    public static SpacePart ExponentiallyFitted(SpacePart space) => space is Schemes.CentralDifferences or Schemes.CubicSpline or Schemes.ExtendedSpline
+        ? new ExponentialFitting(space)
+        : throw new UnsuitableMethodException(
+            "Exponential fitting is derived for three equally spaced points. Choose central differences, cubic splines or extended splines.");
+
+    /// <summary>Compact differences on equally spaced nodes. Order 4.</summary>
+    /// <param name="intervals">The number of intervals; at least 5.</param>
+    public static SpacePart CompactDifferences(int intervals) => new CompactDifferences(AtLeast(5, intervals));
+
+    /// <summary>One Legendre series, collocated. At Gauss points it converges faster than any order on smooth solutions.</summary>
+    /// <param name="degree">The degree: at most 200, or 24 on equally spaced points.</param>
+    /// <param name="equallySpaced">Whether to collocate at equally spaced points, of which the conditions replace the leftmost.</param>
+    /// <param name="extrapolate">Whether shifted terms read the series outside the domain too, in place of the history.</param>
+    public static SpacePart LegendreCollocation(int degree, bool equallySpaced = false, bool extrapolate = false) =>
+        new LegendreCollocation(Between(1, equallySpaced ? 24 : 200, degree), equallySpaced, extrapolate);
+
+    /// <summary>Nystrom's method on one closed Newton-Cotes rule, for integral equations with smooth kernels.</summary>
+    /// <param name="degree">The rule's degree, one less than the number of nodes: from 1 to 12, past which its weights magnify errors.</param>
+    public static SpacePart NewtonCotes(int degree) => new NewtonCotesNystrom(Between(1, 12, degree));
 }
 
 /// <summary>

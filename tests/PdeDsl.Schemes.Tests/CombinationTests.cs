@@ -12,7 +12,7 @@ public class CombinationTests
     {
         ["second order in time"] = (new Wave(), ["natural"]),
         ["first order in space"] = (new Advection(), ["natural"]),
-        ["periodic and complex"] = (new Schroedinger(), ["Chebyshev", "quadrature"]),
+        ["periodic and complex"] = (new Schroedinger(), ["Chebyshev", "quadrature", "Legendre"]),
         ["an unknown without space"] = (new PipeAndTank(), []),
         ["an elliptic constraint"] = (new EllipticConstraint(), ["natural"]),
         ["two fields"] = (new Coupled(), []),

@@ -8,7 +8,7 @@ public partial class MemoryRefusalTests
 
     [Fact]
     public void Parts_that_cannot_compute_a_term_with_memory_name_it() => Assert.Contains(
-        "u(t - 1)", Assert.Throws<UnsuitableMethodException>(() => new Delayed().Solve(2, method: new(Time.ForwardEuler(0.1)))).Message);
+        "u(t - 1)", Assert.Throws<UnsuitableMethodException>(() => new Delayed().Solve(2, method: new(Time.Pade22(0.1)))).Message);
 
     [Equation("u' = 1")]
     [Initial("u = 0")]

@@ -17,6 +17,11 @@ internal static class Figures
     public static Figure Error(double x, double t, double published) =>
         new($"error at ({x}, {t})", published, solution => solution.Errors(t, at: [x]).Max);
 
+    public static Figure ErrorAtTime(double t, double published, string? unknown = null) =>
+        new($"error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(t, unknown).Max);
+
+    public static Figure ErrorAtPlace(double x, double published) => new($"error at x = {x}", published, solution => solution.Errors(at: [x]).Max);
+
     public static Figure MaxError(double t, double published, string? unknown = null) =>
         new($"max error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(t, unknown).Max);
 

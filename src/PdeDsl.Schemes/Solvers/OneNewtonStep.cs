@@ -7,6 +7,8 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class OneNewtonStep : NonlinearSolver
 {
+    internal override bool TakesMemory => true;
+
     public override string ToString() => "one Newton step";
 
     internal override void Solve(ImplicitEquations equations, Span<double> values) => equations.Correct(values);

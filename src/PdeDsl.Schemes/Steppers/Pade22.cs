@@ -7,6 +7,8 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class Pade22(TimeMesh times) : Stepper(times, 4)
 {
+    internal override MemoryKinds Remembers => MemoryKinds.None;
+
     public override TimeStep Begin(DiscreteSystem system)
     {
         TwoDerivativeStages stage = new(system, 1);

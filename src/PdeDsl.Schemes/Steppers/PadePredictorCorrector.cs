@@ -13,6 +13,8 @@ internal sealed class PadePredictorCorrector(TimeMesh times) : Stepper(times, 2)
     public override Func<Complex, Complex> StabilityFunction =>
         static z => 1 + (z / 2) + (z * z / 12) + (((z / 2) - (z * z / 12)) * (1 + z + (z * z / 2)));
 
+    internal override MemoryKinds Remembers => MemoryKinds.None;
+
     public override TimeStep Begin(DiscreteSystem system) => 8L * system.Size * system.Size <= system.Limits.MaxBytes
         ? new Sweeper(system).Step
         : throw Diagnosis.Failures.MatrixMemoryLimit(8L * system.Size * system.Size, system.Limits.MaxBytes);

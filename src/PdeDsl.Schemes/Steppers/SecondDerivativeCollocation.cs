@@ -32,6 +32,8 @@ internal sealed class SecondDerivativeCollocation : Stepper
     public override Func<Complex, Complex>? StabilityFunction =>
         Enumerable.Range(0, 40).Any(k => Amplification(-Math.Pow(1.5, k)).Magnitude > 1 + 1e-6) ? Amplification : null;
 
+    internal override MemoryKinds Remembers => MemoryKinds.None;
+
     public override TimeStep Begin(DiscreteSystem system)
     {
         TwoDerivativeStages stages = new(system, _points.Length);

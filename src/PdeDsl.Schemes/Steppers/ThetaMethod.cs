@@ -12,6 +12,8 @@ internal sealed class ThetaMethod(TimeMesh times, double theta) : Stepper(times,
 {
     public override Func<Complex, Complex>? StabilityFunction => theta < 0.5 ? z => (1 + ((1 - theta) * z)) / (1 - (theta * z)) : null;
 
+    internal override MemoryKinds Remembers => theta == 1 ? MemoryKinds.Values | MemoryKinds.Rates : MemoryKinds.Values;
+
     public override TimeStep Begin(DiscreteSystem system)
     {
         (ImplicitEquations equations, NonlinearSolver solver, double oldWeight) = (system.Implicit, system.Nonlinear, (1 - theta) / theta);

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace PdeDsl.Memory;
 
-/// <summary>Checks, when a solve starts, what of the terms with memory hangs on the parameters or on the method.</summary>
+/// <summary>Checks, when a solve starts, what of the terms with memory hangs on the parameters.</summary>
 internal static class MemoryCheck
 {
     public static void Run(Model model, SolveRequest request)
@@ -23,12 +23,6 @@ internal static class MemoryCheck
             {
                 throw new ArgumentException(Invariant($"{requirement.Subject} is {results[1]}. {requirement.Advice}"));
             }
-        }
-
-        if (memory.FirstTerm is { } term && request.Method is not null)
-        {
-            throw new UnsuitableMethodException($"The chosen parts cannot compute the term {term.Text}. "
-                + "Leave the method out: the default one takes integrals, delays and fractional derivatives.");
         }
 
         if (model.Shape.HasTime && memory.FindHidden(model.Shape) is >= 0 and int hidden)

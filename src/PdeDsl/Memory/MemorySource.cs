@@ -32,6 +32,9 @@ internal abstract class MemorySource(KernelRunner runner, double from, double to
     /// <summary>Changes with the step or the mesh, after which nothing that was kept is of use.</summary>
     public int Epoch { get; protected set; }
 
+    /// <summary>Whether it can be read outside the domain too, so that no history is used there.</summary>
+    public virtual bool Extrapolates => false;
+
     /// <summary>The latest time that a term evaluated at some time may read.</summary>
     public virtual double Horizon(double now) => now;
 

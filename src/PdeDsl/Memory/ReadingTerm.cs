@@ -115,7 +115,7 @@ internal sealed unsafe class ReadingTerm(ScopeEvaluator scope, MemoryTerm term) 
             time = Math.Max(Math.Min(time, Source.Horizon(now)), Source.From);
         }
 
-        if (_isField && (x < _model.Left || x > _model.Right))
+        if (_isField && !Source.Extrapolates && (x < _model.Left || x > _model.Right))
         {
             double nearest = Math.Clamp(x, _model.Left, _model.Right);
             if (Math.Abs(x - nearest) > Rounding * (Math.Abs(_model.Left) + Math.Abs(_model.Right)))

@@ -19,6 +19,9 @@ public abstract class Basis
     /// </summary>
     public virtual IReadOnlyList<(double X, int Order)> Interpolation => [.. Nodes.Select(static x => (x, 0))];
 
+    /// <summary>For a fitted scheme, the factor of the equation's second derivative, from the ratio of convection to diffusion.</summary>
+    internal virtual Func<double, double>? Fitting => null;
+
     /// <summary>A derivative at any place in the domain, as a weighted sum of coefficients. Threads may call it at once.</summary>
     /// <param name="x">The place.</param>
     /// <param name="order">How often to differentiate; zero for the value.</param>

@@ -13,7 +13,7 @@ public sealed class DiscreteSystem
         Request = request;
         Limits = request.Limits ?? new();
         Layout = new(model, method.Space);
-        Assembler = new(Layout, Limits.MaxBytes);
+        Assembler = new(Layout, method, request.From, Limits.MaxBytes);
         Nonlinear = method.Nonlinear ?? new Newton();
         Linear = method.Linear ?? new BandedLu();
     }
@@ -36,6 +36,9 @@ public sealed class DiscreteSystem
     internal WorkCounter Work { get; } = new();
 
     internal List<SolveWarning> Warnings { get; } = [];
+
+    /// <summary>Takes the levels inside a step from a stepper that works in blocks.</summary>
+    internal Action<double, ReadOnlySpan<double>>? KeepInnerLevel { get; set; }
 
     internal ImplicitEquations Implicit => field ??= new(this);
 

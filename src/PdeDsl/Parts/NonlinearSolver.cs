@@ -7,6 +7,9 @@ public abstract class NonlinearSolver
     {
     }
 
+    /// <summary>Whether it can solve equations that have terms with memory.</summary>
+    internal virtual bool TakesMemory => false;
+
     /// <summary>Replaces a prediction by the solution.</summary>
     internal abstract void Solve(ImplicitEquations equations, Span<double> values);
 

@@ -31,6 +31,12 @@ public abstract class Stepper
 
     internal int Order { get; }
 
+    /// <summary>The terms with memory that it can advance.</summary>
+    internal virtual MemoryKinds Remembers => MemoryKinds.Values;
+
+    /// <summary>Whether each step is one polynomial of degree <see cref="Order"/>, whose inner levels it hands to the system.</summary>
+    internal virtual bool StepsInBlocks => false;
+
     /// <summary>Makes the step for one solve, with any working memory that it needs.</summary>
     /// <param name="system">The problem, discrete in space.</param>
     /// <exception cref="UnsuitableMethodException">The rule cannot advance this system.</exception>

@@ -23,6 +23,22 @@ public sealed class TimeMesh
     }
 
     /// <summary>
+    /// Steps that grow from the start, where a fractional equation's solution is seldom smooth: level <c>j</c> is at
+    /// <c>(j/steps)^power</c> of the span.
+    /// </summary>
+    /// <param name="steps">The number of steps.</param>
+    /// <param name="power">The strength of the grading; 1 for equal steps.</param>
+    public static TimeMesh Graded(int steps, double power)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
+        RequirePositive(power, nameof(power));
+        return new(Invariant($"{steps} steps graded by the power {power:G4}"), (from, until) =>
+            from + ((until - from) * Math.Pow(steps, -power)) > from
+                ? new(steps, level => level == steps ? until : from + ((until - from) * Math.Pow((double)level / steps, power)))
+                : throw new UnsuitableMethodException("The first step of the graded mesh is lost in rounding. Lower the power, or start at t = 0."));
+    }
+
+    /// <summary>
     /// Shishkin's mesh for a layer <c>exp(-decay*t/epsilon)</c> at the start: half of the steps are equal and end at
     /// <c>epsilon*ln(steps)/decay</c>, or at half the span if that is sooner. The rest are equal too.
     /// </summary>

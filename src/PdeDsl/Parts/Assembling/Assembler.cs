@@ -14,9 +14,10 @@ internal sealed class Assembler
     private readonly SparseMap _rates;
     private readonly SparseMap _tests;
     private readonly double[] _results;
+    private readonly MemoryJacobian? _memoryJacobian;
     private bool _hasConstantEntries;
 
-    public Assembler(Layout layout, long maxBytes)
+    public Assembler(Layout layout, Method method, double from, long maxBytes)
     {
         (Layout, _runner, Groups) = (layout, new(layout.Model), new SampledGroup[layout.Shape.Groups.Length]);
         (List<SparseMap.Entry> values, List<SparseMap.Entry> rates) = ([], []);
@@ -26,14 +27,19 @@ internal sealed class Assembler
             SampledGroup group = Groups[index] = new(layout, index, index > 0 ? Groups[index - 1] : null);
             foreach (Slot slot in group.Group.Slots)
             {
-                foreach (Sample sample in group.Samples)
+                double[]? fit = DiffusionFit.Factors(layout, group, slot, _runner);
+                foreach ((int at, Sample sample) in group.Samples.Index())
                 {
                     Term[] terms = layout.Read(slot.Unknown, sample, slot.SpaceOrder);
+                    terms = fit is null ? terms : Array.ConvertAll(terms, term => term with { Weight = fit[at] * term.Weight });
                     (slot.TimeOrder > 0 ? rates : values)
                         .AddRange(terms.Select(term => new SparseMap.Entry(readings.Count, term.Coefficient, term.Weight)));
                     readings.Add(terms);
                 }
             }
+
+            // The rows of the terms with memory follow the slots.
+            readings.AddRange(Enumerable.Repeat<Term[]>([], group.SlotEnd - readings.Count));
         }
 
         (_values, _rates) = (new(values), new(rates));
@@ -43,7 +49,15 @@ internal sealed class Assembler
         (Slots, _results, Entries) = (new double[Groups[^1].SlotEnd], new double[Groups[^1].ResultEnd], new double[Groups[^1].EntryEnd]);
         Matrices = new(layout, Groups, readings, Entries, maxBytes);
         IsDifferential = [.. layout.Rows.Select(static row => row.IsDifferential)];
+        if (layout.Shape.Memory?.FirstTerm is not null)
+        {
+            Memory = new(layout, Groups, method, from);
+            Matrices.Memory = _memoryJacobian = new(layout, Groups, Memory, Matrices.Pattern);
+        }
     }
+
+    /// <summary>The terms with memory, or null if the equations have none.</summary>
+    public SchemeMemory? Memory { get; }
 
     public Layout Layout { get; }
 
@@ -67,6 +81,7 @@ internal sealed class Assembler
     {
         Time = time;
         Fill(Slots, values, rates);
+        Memory?.Fill(time, values, rates, Slots);
     }
 
     /// <summary>Evaluates the equations. With a filter, the other rows may hold anything.</summary>
@@ -95,6 +110,7 @@ internal sealed class Assembler
         }
 
         _hasConstantEntries = true;
+        _memoryJacobian?.Update();
     }
 
     public void Differentiate(SampledGroup group, Span<double> entries) =>
@@ -111,6 +127,12 @@ internal sealed class Assembler
     /// <summary>Evaluates the constraints' partial derivatives by <c>t</c>. The other rows may hold anything.</summary>
     public void ConstraintDrift(Span<double> drift)
     {
+        if (Memory is not null && Array.Exists(Layout.Rows, row => !row.IsDifferential && MemoryJacobian.Remembers(Layout, row)))
+        {
+            throw new UnsuitableMethodException(
+                "An explicit stepper differentiates the constraints in time, and one of them has a term with memory. Choose an implicit stepper.");
+        }
+
         _results.AsSpan().Clear();
         foreach (SampledGroup group in Groups)
         {

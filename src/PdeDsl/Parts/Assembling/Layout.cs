@@ -125,12 +125,15 @@ internal sealed class Layout
         EquationGroup group = Shape.Groups[index];
         return Enumerable.Range(0, group.Equations.Length).SelectMany(equation =>
         {
-            bool isDifferential = SlotsOf(group, equation).Any(static slot => slot.TimeOrder > 0);
+            bool isDifferential = SlotsOf(group, equation).Any(static slot => slot.TimeOrder > 0) || IsFractional(index, equation);
             return group.Kind == GroupKind.Interior
                 ? Bases[equation].CollocationPoints.Select((x, row) => new Row(index, equation, x, Bases[equation].Test(row, x), isDifferential))
                 : [new Row(index, equation, PlaceOf(index), [(new(PlaceOf(index)), 1)], isDifferential)];
         });
     }
+
+    private bool IsFractional(int group, int equation) => Shape.Memory?.Groups[group] is { } scope && scope.Slopes.Entries.Any(entry =>
+        entry.Equation == equation && scope.Terms[entry.Slot - scope.Inputs] is { Kind: MemoryKind.Fractional, Slot.TimeOrder: > 0 });
 
     private double PlaceOf(int group)
     {

@@ -53,7 +53,7 @@ internal sealed class MatrixAssembler
             }
         }
 
-        Pattern = new(layout.Size, terms.Select(static term => (term.Row, term.Column)), maxBytes);
+        Pattern = new(layout.Size, terms.Select(static term => (term.Row, term.Column)).Concat(MemoryJacobian.Reach(layout)), maxBytes);
         _maps = [.. Enumerable.Range(0, 2 * Varying).Select(map => new SparseMap(
             [.. terms.Where(term => term.Map == map)
                 .Select(term => new SparseMap.Entry(Pattern.IndexOf(term.Row, term.Column), term.Source, term.Weight))]))];
@@ -62,9 +62,13 @@ internal sealed class MatrixAssembler
 
     public BandPattern Pattern { get; }
 
+    /// <summary>The share of the terms with memory, if there are any.</summary>
+    public MemoryJacobian? Memory { get; set; }
+
     /// <summary>What a blend's matrix varies with.</summary>
     public Inputs InputsOf(Blend blend) => (blend.Stiffness == 0 ? 0 : _inputs[Stiffness])
-        | (blend.Constraints == 0 ? 0 : _inputs[Constraints]) | (blend.Mass == 0 ? 0 : _inputs[Mass]);
+        | (blend.Constraints == 0 ? 0 : _inputs[Constraints]) | (blend.Mass == 0 ? 0 : _inputs[Mass])
+        | (Memory is null ? 0 : Inputs.Time | Inputs.Values);
 
     /// <summary>Builds a matrix from the partial derivatives that were last evaluated.</summary>
     public void Fill(BandMatrix matrix, Blend blend)
@@ -78,6 +82,7 @@ internal sealed class MatrixAssembler
 
         _constant.AsSpan().CopyTo(matrix.Entries);
         Add(matrix.Entries, blend, Varying);
+        Memory?.AddTo(matrix, blend);
     }
 
     /// <summary>Whether two shifts are those of equal steps.</summary>

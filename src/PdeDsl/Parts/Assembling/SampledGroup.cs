@@ -10,6 +10,7 @@ internal sealed unsafe class SampledGroup
     private readonly Dictionary<Sample, int> _indices = [];
     private readonly double[] _places;
     private readonly double[] _times;
+    private readonly int _rows;
 
     /// <param name="layout">The system.</param>
     /// <param name="index">The group's index.</param>
@@ -31,12 +32,15 @@ internal sealed unsafe class SampledGroup
         (_places, _times) = ([.. Samples.Select(static sample => sample.X)], new double[Count]);
         (SlotStart, ResultStart, EntryStart) = (before?.SlotEnd ?? 0, before?.ResultEnd ?? 0, before?.EntryEnd ?? 0);
 
-        Dependence[] slots = [.. Group.Slots.Select(static slot => new Dependence(slot.TimeOrder > 0 ? Inputs.Rates : Inputs.Values))];
+        _rows = layout.Shape.Memory?.Groups[index].Rows ?? Group.Slots.Length;
+        Dependence[] slots = [.. Group.Slots.Select(static slot => new Dependence(slot.TimeOrder > 0 ? Inputs.Rates : Inputs.Values)),
+            .. Enumerable.Repeat(new Dependence(Inputs.Time | Inputs.Values), _rows - Group.Slots.Length)];
         (Dependence[] results, Dependence[] entries) = (new Dependence[Group.Equations.Length], new Dependence[Group.Entries.Length]);
         double[] floors = new double[layout.Shape.Guards.Length];
         layout.Model.Residual(index, new Batch<Dependence>([default], [new(Inputs.Time)], slots, results, floors));
         layout.Model.Jacobian(index, new Batch<Dependence>([default], [new(Inputs.Time)], slots, entries, floors));
-        ReadsTime = results.Any(static result => result.On.HasFlag(Inputs.Time));
+        ResultInputs = [.. results.Select(static result => result.On)];
+        ReadsTime = ResultInputs.Any(static inputs => inputs.HasFlag(Inputs.Time));
         EntryInputs = [.. entries.Select(static entry => entry.On)];
         HasConstantEntries = EntryInputs.All(static inputs => inputs == Inputs.None);
     }
@@ -57,6 +61,9 @@ internal sealed unsafe class SampledGroup
     /// <summary>Whether any equation holds <c>t</c> itself.</summary>
     public bool ReadsTime { get; }
 
+    /// <summary>What each equation varies with.</summary>
+    public Inputs[] ResultInputs { get; }
+
     /// <summary>What each of the Jacobian's entries varies with.</summary>
     public Inputs[] EntryInputs { get; }
 
@@ -68,7 +75,7 @@ internal sealed unsafe class SampledGroup
 
     public int EntryStart { get; }
 
-    public int SlotEnd => SlotStart + (Group.Slots.Length * Count);
+    public int SlotEnd => SlotStart + (_rows * Count);
 
     public int ResultEnd => ResultStart + (Group.Equations.Length * Count);
 
@@ -82,7 +89,7 @@ internal sealed unsafe class SampledGroup
         _times.AsSpan().Fill(time);
         fixed (double* places = _places, times = _times, slotRows = slots, written = results)
         {
-            runner.Run(kernel, Index, new(places, times, slotRows + SlotStart, Group.Slots.Length, written, resultRows, Count));
+            runner.Run(kernel, Index, new(places, times, slotRows + SlotStart, _rows, written, resultRows, Count));
         }
     }
 

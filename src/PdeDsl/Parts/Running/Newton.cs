@@ -7,6 +7,8 @@ namespace PdeDsl.Parts;
 /// </summary>
 internal sealed class Newton(double tolerance = 1e-10, int maxIterations = 50) : NonlinearSolver
 {
+    internal override bool TakesMemory => true;
+
     public override string ToString() => "Newton";
 
     /// <summary>Whether an iteration whose last two corrections had these relative sizes is done, or down to rounding.</summary>

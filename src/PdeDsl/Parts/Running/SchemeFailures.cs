@@ -43,6 +43,11 @@ internal static class SchemeFailures
         system.Assembler.Residual(residual);
         int index = Array.FindIndex(residual, static value => !double.IsFinite(value));
         double largest = Spans.Largest(values);
+        if (index >= 0 && system.Assembler.Memory?.Fault is { } fault)
+        {
+            return fault.Explain(layout.Shape);
+        }
+
         if (index >= 0 && largest < 1e10)
         {
             double? x = layout.Bases.Length > 0 ? layout.Rows[index].X : null;

@@ -22,7 +22,8 @@ internal sealed class SchemeRun
     public SchemeRun(Method method, Model model, SolveRequest request)
     {
         (_method, _request, _system) = (method, request, new(method, model, request));
-        _trajectory = new(_system.Layout, method.Time?.Order ?? AdaptiveStepper.Stages, inBlocks: method.Time is null, _system.Limits.MaxBytes);
+        _trajectory = new(_system.Layout, method.Time?.Order ?? AdaptiveStepper.Stages,
+            inBlocks: method.Time is null or { StepsInBlocks: true }, _system.Limits.MaxBytes);
         _guards = new(_system);
     }
 
@@ -31,6 +32,7 @@ internal sealed class SchemeRun
     public SolutionData Solve()
     {
         double[] values = StartValues.Interpolate(_system, _request.From);
+        _system.Assembler.Memory?.Past.Restart(_request.From, values);
         Suitability.CheckStart(_system, _request.From, values);
         try
         {
@@ -89,6 +91,13 @@ internal sealed class SchemeRun
         TimeStep step = stepper.Begin(_system);
         StartValues.Settle(_system, _request.From, levels.Steps > 0 ? levels.At(1) - _request.From : 1e-3, values);
         _trajectory.Add(_request.From, values);
+        PastLevels? past = _system.Assembler.Memory?.Past;
+        past?.Restart(_request.From, values);
+        _system.KeepInnerLevel = (time, level) =>
+        {
+            past?.Settle(time, level);
+            _trajectory.Add(time, level);
+        };
         double[] before = new double[values.Length];
         long betweenChecks = (levels.Steps + StabilityChecks - 1) / StabilityChecks;
         (long nextCheck, long nextStored) = (stepper.StabilityFunction is null ? -1 : 0, _method.StoreEvery);
@@ -108,6 +117,7 @@ internal sealed class SchemeRun
                 throw SchemeFailures.NotFinite(_system, end, before);
             }
 
+            past?.Settle(end, values);
             Count(time = end, values);
             if (_steps == nextStored || _steps == levels.Steps)
             {
@@ -143,7 +153,7 @@ internal sealed class SchemeRun
         }
     }
 
-    private SolutionData Result() => new(_system.Layout.Model, _trajectory)
+    private SolutionData Result() => new(_system.Layout.Model, _method.Space?.Interpolant(_system.Layout.Model, _trajectory) ?? _trajectory)
     {
         Warnings = [.. _system.Warnings],
         Statistics = new()

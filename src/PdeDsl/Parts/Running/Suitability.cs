@@ -17,6 +17,8 @@ internal static class Suitability
             (_, false, { Time: not null }) => $"{shape.Name} has no t, so there is nothing to step through. Leave out the stepper.",
             (_, true, { Time: null } and ({ Nonlinear: not null } or { Linear: not null })) =>
                 "The default adaptive stepper has its own nonlinear and linear solvers. Name a stepper too, or leave the solvers out.",
+            (_, _, { Time.StepsInBlocks: true, StoreEvery: > 1 }) =>
+                $"The stepper ({method.Time}) has a polynomial for each step, so it stores them all. Leave StoreEvery out.",
             _ => null,
         };
         if (reason is not null)
@@ -24,7 +26,9 @@ internal static class Suitability
             throw new UnsuitableMethodException(reason);
         }
 
+        method.Space?.Check(shape);
         method.Nonlinear?.Check(shape.HasTime);
+        MemorySuitability.Check(method, shape);
     }
 
     /// <summary>Checks that the equations can be evaluated where the space part wants them, and that their signs allow a solution.</summary>
@@ -36,12 +40,12 @@ internal static class Suitability
         assembler.Read(time + (1e-3 * (system.Request.Until - time)), values, []);
         assembler.Residual(residual);
         Row[] faulty = [.. layout.Rows.Where((_, index) => !double.IsFinite(residual[index]))];
-        if (faulty.Length > 0 && faulty.All(row => SchemeFailures.IsAtEnd(layout, row)))
+        if (faulty.Length > 0 && assembler.Memory?.Fault is null && faulty.All(row => SchemeFailures.IsAtEnd(layout, row)))
         {
             throw SchemeFailures.SingularEnd(layout, faulty[0], "is not a number");
         }
 
-        if (layout.Shape.HasTime && layout.Bases.Length > 0)
+        if (layout.Shape.HasTime && layout.Bases.Length > 0 && layout.Shape.Memory is not { ChangesType: true })
         {
             assembler.Differentiate();
             CheckSigns(assembler, time);
