@@ -76,7 +76,7 @@ public class MemoryTests
 
     [Fact]
     public void Other_steppers_take_a_Caputo_Fabrizio_derivative_as_one_more_unknown() => Assert.All(
-        [Time.CrankNicolson(0.01), Time.SspRk54(0.05), Time.HatFunctions(0.1), Time.LegendreWavelets(0.1, 4)],
+        [Time.CrankNicolson(0.01), Time.SspRk54(0.05), Time.LegendreWavelets(0.1, 4)],
         stepper => Assert.InRange(new FadingMemory().Solve(1, method: new(stepper)).Error(), 0, 1e-4));
 
     [Fact]
@@ -127,6 +127,7 @@ public class MemoryTests
         AssertRefused("implicit", () => new Renewal().Solve(1, method: new(Time.SspRk54(0.1))));
         AssertRefused("L1", () => new Subdiffusion(0.5).Solve(1, method: new(Space.Chebyshev(8), Time.HatFunctions(0.1))));
         AssertRefused("caputo_fabrizio", () => new Riccati().Solve(1, method: new(Time.CaputoFabrizio(0.1))));
+        AssertRefused("Caputo-Fabrizio", () => new FadingMemory().Solve(1, method: new(Time.HatFunctions(0.1))));
         AssertRefused("order 2", () => new DelayedSpring().Solve(1, method: new(Time.LegendreWavelets(0.1, 1))));
         AssertRefused("integral equations", () => new SteadyRobin().Solve(method: new(Space.NewtonCotes(4))));
         AssertRefused("vary in space", () => new PorousMedium().Solve(1, method: new(Space.ExponentiallyFitted(Space.CubicSpline(8)))));

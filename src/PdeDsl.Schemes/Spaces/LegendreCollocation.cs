@@ -20,7 +20,7 @@ internal sealed class LegendreCollocation(int degree, bool equallySpaced, bool e
             throw new UnsuitableMethodException(Invariant($"{field.Name} is of order {field.Order}, so the degree must be at least that.")),
         _ => new LegendreSeries(Grid.Chebyshev(degree).Over(field), equallySpaced
             ? Grid.Equal(degree).Over(field)[field.Order..]
-            : GaussPoints.Between(field.Left, field.Right, degree + 1 - field.Order), extrapolate ? 0.25 : 1),
+            : GaussPoints.Between(field.Left, field.Right, degree + 1 - field.Order), extrapolate ? 0.5 : 1),
     };
 
     public override string ToString() =>

@@ -28,6 +28,13 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
 
         DifferenceNewton.Check(this, system, Order);
         double[] orders = Array.ConvertAll(system.Layout.UnknownOf, unknown => OrderOf(system, unknown));
+        if (system.Layout.Rows.Count(static row => !row.IsDifferential) != orders.Count(static order => order == 0))
+        {
+            throw new UnsuitableMethodException(
+                "Hat functions need every derivative at the start, and a constraint that ties differentiated unknowns, as a Caputo-Fabrizio " +
+                "equation does, hides one. Choose the Caputo-Fabrizio formulas or the L1 formula.");
+        }
+
         AbelIntegral[] integrals = [];
         if (system.Assembler.Memory is { } memory)
         {
