@@ -17,6 +17,7 @@ internal sealed class Pantuvo2024() : Paper(
     """
     The text names Chebyshev points, but the tables come from equally spaced ones. Problem 2 prints -x*y(x - 1) for +x*y'(x). The paper
     gives no values left of the domain and extrapolates its polynomial there; the default solver reads the closed form instead.
+    At degree 15 the extrapolated system is so ill-conditioned that rounding here is as large as the published error.
     """)
 {
     public override IEnumerable<Run> Runs =>
@@ -31,6 +32,7 @@ internal sealed class Pantuvo2024() : Paper(
         Series(4, new SecondOrderShift(), 12, ErrorAtPlace(-1, 2.88e-5), ErrorAtPlace(-0.2, 4e-7)),
     ];
 
-    private static Run Series(int table, IProblem problem, int degree, params Figure[] figures) =>
-        new($"Table {table}", problem, 0, new(Space.LegendreCollocation(degree, equallySpaced: true, extrapolate: true)), figures);
+    /// <summary>The problems are linear. At degree 15 extrapolation magnifies rounding past Newton's usual tolerance.</summary>
+    private static Run Series(int table, IProblem problem, int degree, params Figure[] figures) => new($"Table {table}", problem, 0,
+        new(Space.LegendreCollocation(degree, equallySpaced: true, extrapolate: true), nonlinear: Nonlinear.Newton(1e-4)), figures);
 }
