@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using PdeDsl.LinearAlgebra;
 using PdeDsl.Elements;
+using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Stepping;
 

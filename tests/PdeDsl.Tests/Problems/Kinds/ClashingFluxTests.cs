@@ -1,6 +1,6 @@
+using static System.Math;
 using static MathNet.Numerics.SpecialFunctions;
 using static PdeDsl.Tests.Problems.Formulas;
-using static System.Math;
 
 namespace PdeDsl.Tests.Problems.Kinds;
 

@@ -1,5 +1,5 @@
-using static PdeDsl.Tests.Problems.Formulas;
 using static System.Math;
+using static PdeDsl.Tests.Problems.Formulas;
 
 namespace PdeDsl.Tests.Problems.Published;
 
