@@ -16,7 +16,8 @@ internal sealed class BorderBinder(Scope scope, Box box)
                 "A periodic coordinate has no faces, so it takes no conditions. Remove this [Boundary], or 'Periodic'.");
         }
 
-        return new Relation(relations.Residual(entry.Text, "u = 0"), entry.Text.Excerpt(), entry.Text.Site, box.PlaceOf(border)) { Border = border };
+        return new Relation(relations.Residual(entry.Text, "u = 0"), entry.Text.Excerpt(), entry.Text.Site, box.PlaceOf(border)) { Border =
+            border };
     }
 
     private Border Place(Passage text)
@@ -33,9 +34,12 @@ internal sealed class BorderBinder(Scope scope, Box box)
         (Expr level, Expr turned) = (first - second, second - first);
 
         // 3*0.1 is the end 0.3, though rounding sets them apart.
-        bool IsAt(Expr known, double size) => Array.Exists([level - known, level + known, turned - known], gap => gap.IsNumber && Math.Abs(gap.Value) <= 1e-15 * size);
-        IEnumerable<Border> faces = Enumerable.Range(0, 2 * box.Domains.Count).Select(index => new Border(BorderKind.Face, index / 2, index % 2));
-        return faces.FirstOrDefault(face => box.PlaceOf(face) is var end && IsAt(scope.Pool.Coordinate(face.Index) - end, end.IsNumber ? Math.Abs(end.Value) : 0))
+        bool IsAt(Expr known, double size) =>
+            Array.Exists([level - known, level + known, turned - known], gap => gap.IsNumber && Math.Abs(gap.Value) <= 1e-15 * size);
+        IEnumerable<Border> faces =
+            Enumerable.Range(0, 2 * box.Domains.Count).Select(index => new Border(BorderKind.Face, index / 2, index % 2));
+        return faces.FirstOrDefault(face =>
+            box.PlaceOf(face) is var end && IsAt(scope.Pool.Coordinate(face.Index) - end, end.IsNumber ? Math.Abs(end.Value) : 0))
             ?? box.Edges.FirstOrDefault(edge => IsAt(box.Region!.Levels[edge.Index].Value, 1))
             ?? throw new MistakeException(Mistake.PlaceOutsideDomain, text.Site,
                 $"'{text.Excerpt()}' is no part of the boundary. Write one of {Wording.List(box.Faces.Concat(box.Edges).Select(box.Spell))}.");

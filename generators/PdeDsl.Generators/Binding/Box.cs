@@ -22,7 +22,8 @@ internal sealed record Box(IReadOnlyList<Domain> Domains, Region? Region)
 
     /// <summary>Gives the normal its value on a face.</summary>
     public static Fold<Expr> OutwardOn(Border face) =>
-        Rewrite.Where(Traits.Normal, node => node.Op == Op.Normal ? node.Pool.Number(node.Axis == face.Index ? (2 * face.Side) - 1 : 0) : node);
+        Rewrite.Where(Traits.Normal, node =>
+            node.Op == Op.Normal ? node.Pool.Number(node.Axis == face.Index ? (2 * face.Side) - 1 : 0) : node);
 }
 
 /// <summary>The part of a box in which some inequalities <c>level &lt;= 0</c> hold. A level's text is the equation of its edge.</summary>

@@ -19,7 +19,8 @@ internal sealed partial class ExpressionBinder
         return scope.Outline.Coordinates.Select((_, axis) =>
         {
             Expr slope = scope.Differentiate(operand, _pool.Coordinate(axis), 1, call.Site);
-            return call.Callee.Key == "dn" ? _pool.NormalAlong(axis) * slope : scope.Differentiate(slope, _pool.Coordinate(axis), 1, call.Site);
+            return call.Callee.Key == "dn"
+                ? _pool.NormalAlong(axis) * slope : scope.Differentiate(slope, _pool.Coordinate(axis), 1, call.Site);
         }).Aggregate((sum, term) => sum + term);
     }
 

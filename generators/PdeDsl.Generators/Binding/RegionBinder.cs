@@ -43,7 +43,8 @@ internal sealed class RegionBinder(Scope scope)
     {
         Expr level = smaller - larger;
         IEnumerable<(Expr Arg, double Weight)> terms = level.Op == Op.Sum ? level.Weighted : [(level, 1)];
-        if (terms.FirstOrDefault(term => term.Arg.Op is Op.Min or Op.Max or Op.Abs && term.Arg.Has(Traits.Space)) is ({ } kink, double weight))
+        if (terms.FirstOrDefault(term =>
+            term.Arg.Op is Op.Min or Op.Max or Op.Abs && term.Arg.Has(Traits.Space)) is ({ } kink, double weight))
         {
             Expr[] branches = kink.Op == Op.Abs ? [kink.Args[0], -kink.Args[0]] : kink.Args;
             return new RegionPart(-1, kink.Op == Op.Min == weight > 0,

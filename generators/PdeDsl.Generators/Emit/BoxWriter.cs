@@ -14,7 +14,8 @@ internal static class BoxWriter
             return;
         }
 
-        int GroupOn(BorderKind kind, int index, int side = 0) => model.Borders.TryGetValue(new(kind, index, side), out int group) ? group : -1;
+        int GroupOn(BorderKind kind, int index, int side = 0) =>
+            model.Borders.TryGetValue(new(kind, index, side), out int group) ? group : -1;
         writer.Collection("Axes", box.Domains.Select((domain, axis) =>
             $"new({SourceWriter.Quote(domain.Coordinate)}, IsPeriodic: {(domain.IsPeriodic ? "true" : "false")}, "
             + $"LowerGroup: {GroupOn(BorderKind.Face, axis)}, UpperGroup: {GroupOn(BorderKind.Face, axis, 1)}, "

@@ -12,7 +12,9 @@ internal sealed class BorderConditions(Problem plain)
     private readonly ILookup<Unknown, Reading> _readings =
         Graph.Readings(plain.Interior.Select(equation => equation.Residual)).ToLookup(reading => reading.Unknown);
 
-    /// <summary>The conditions stated for a border. Where they are too many, one with a place replaces one without for the same field.</summary>
+    /// <summary>
+    /// The conditions stated for a border. Where they are too many, one with a place replaces one without for the same field.
+    /// </summary>
     public List<Relation> Given(Problem problem, Border border)
     {
         List<Relation> On(Border part) => Paired([.. problem.Relations.Where(relation => relation.Border == part)], border);
@@ -35,19 +37,23 @@ internal sealed class BorderConditions(Problem plain)
                     $"'{extra.Text}' is one condition too many at {_box.Spell(border)} ({Reason(border)}). Remove it, or give it another place.");
             }
 
-            List<Unknown> lacking = Fields(border).FindAll(field => Order(field, border) == 2 && !conditions.Exists(condition => condition.Field == field));
+            List<Unknown> lacking =
+                Fields(border).FindAll(field => Order(field, border) == 2 && !conditions.Exists(condition => condition.Field == field));
             Unknown? missing = lacking.Find(field => exact.Find(new Reading(field)) is null);
 
             // A region need not reach the faces of its box.
-            if (missing is not null && (_box.Region is null || border.Kind == BorderKind.Edge || problem.Relations.Any(given => given.Border == border)))
+            if (missing is not null
+                && (_box.Region is null || border.Kind == BorderKind.Edge || problem.Relations.Any(given => given.Border == border)))
             {
-                throw new MistakeException(Mistake.TooFewConditions, border.Kind == BorderKind.Face ? _box.Domains[border.Index].Site : _box.Region!.Site,
+                throw new MistakeException(Mistake.TooFewConditions, border.Kind == BorderKind.Face
+                    ? _box.Domains[border.Index].Site : _box.Region!.Site,
                     $"'{missing.Name}' has no condition at {_box.Spell(border)} ({Reason(border)}). Add [Boundary(\"{_box.Spell(border)}\", \"...\")], "
                     + "or one with no place for the whole boundary.");
             }
 
             all.AddRange(missing is not null ? [] : conditions.Concat(lacking.Select(field => new Relation(
-                problem.Pool.Slot(new Reading(field)) - exact.Find(new Reading(field))!, $"{field.Name} as in [Exact]", Site.Class, _box.PlaceOf(border))
+                problem.Pool.Slot(new Reading(field)) - exact.Find(new Reading(field))!, $"{field.Name} as in [Exact]", Site.Class,
+                    _box.PlaceOf(border))
             {
                 Border = border,
                 Field = field,
@@ -78,7 +84,8 @@ internal sealed class BorderConditions(Problem plain)
     }
 
     private int Order(Unknown field, Border border) =>
-        _readings[field].Select(reading => border.Kind == BorderKind.Face ? reading.Along(border.Index) : reading.SpaceOrder).DefaultIfEmpty().Max();
+        _readings[field].Select(reading => border.Kind == BorderKind.Face ? reading.Along(border.Index) : reading.SpaceOrder).DefaultIfEmpty()
+            .Max();
 
     private List<Unknown> Fields(Border border) => [.. plain.Unknowns.Where(field => Order(field, border) > 0)];
 

@@ -73,10 +73,12 @@ internal sealed class BoxLowerer
     public (List<Group> Groups, Dictionary<Border, int> Borders) MakeGroups(Problem problem, MemoryLowerer memory)
     {
         // A kernel reads the normal from the rows that follow the coordinates.
-        Fold<Expr> asRows = Rewrite.Where(Traits.Normal, node => node.Op == Op.Normal ? problem.Pool.Coordinate(_box.Domains.Count + node.Axis) : node);
+        Fold<Expr> asRows = Rewrite.Where(Traits.Normal, node =>
+            node.Op == Op.Normal ? problem.Pool.Coordinate(_box.Domains.Count + node.Axis) : node);
         List<Group> groups = [new(GroupKind.Interior, null, [.. problem.Interior])];
         Dictionary<Border, int> borders = [];
-        foreach (IGrouping<Border, Relation> same in problem.Relations.Where(relation => relation.Border is not null).GroupBy(relation => relation.Border!))
+        foreach (IGrouping<Border,
+            Relation> same in problem.Relations.Where(relation => relation.Border is not null).GroupBy(relation => relation.Border!))
         {
             var group = new Group(same.Key.Kind == BorderKind.Jump ? GroupKind.Flux : GroupKind.Boundary, null,
                 [.. same.Select(relation => relation with { Residual = asRows[relation.Residual], Border = null, Place = null })]);

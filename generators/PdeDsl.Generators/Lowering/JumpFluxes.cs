@@ -38,7 +38,8 @@ internal sealed class JumpFluxes(Problem problem, int axis)
         int[] matches = fluxes.Contains(null) || fields.Count != equations.Count ? [-1] : Matching.Find(fluxes.ConvertAll(flux =>
             Graph.Readings(flux!).Where(reading => reading.Along(axis) == 1 && fields.Contains(reading.Unknown))
                 .Select(reading => (fields.IndexOf(reading.Unknown), 0)).ToList()));
-        if (jumps.Find(term => matches.Contains(-1) || !equations.Contains(term.Equation) || Within(term.Equation, term.Node)) is ({ } at, { } lost))
+        if (jumps.Find(term =>
+            matches.Contains(-1) || !equations.Contains(term.Equation) || Within(term.Equation, term.Node)) is ({ } at, { } lost))
         {
             throw Lost(at, lost, "Write the term as diff(k*u_x, x), with the highest derivatives along that coordinate inside it, or smooth the jump with tanh.");
         }
@@ -53,7 +54,8 @@ internal sealed class JumpFluxes(Problem problem, int axis)
 
     private bool IsAlongAxis(Expr node) => node.Op == Op.SpaceDerivative && node.Axis == axis;
 
-    private IEnumerable<Unknown> Curved(Expr value) => Graph.Readings(value).Where(reading => reading.Along(axis) == 2).Select(reading => reading.Unknown);
+    private IEnumerable<Unknown> Curved(Expr value) =>
+        Graph.Readings(value).Where(reading => reading.Along(axis) == 2).Select(reading => reading.Unknown);
 
     private static bool Within(Relation equation, Expr derivative) =>
         Graph.Nodes([equation.Residual]).Exists(node => node.Op == Op.SpaceDerivative && Graph.Nodes(node.Args).Contains(derivative));
@@ -63,7 +65,8 @@ internal sealed class JumpFluxes(Problem problem, int axis)
     {
         List<Expr> switches = Switches(_expand[derivative.Args[0]]);
         return switches.Exists(node => node.Has(Traits.VariesInTime) || Graph.Nodes([node]).Count(leaf => leaf.Op == Op.Space) > 1)
-            ? throw Lost(equation, derivative, "In two or three dimensions it may jump only at a fixed value of one coordinate. Smooth the jump with tanh.")
+            ? throw Lost(equation, derivative,
+                "In two or three dimensions it may jump only at a fixed value of one coordinate. Smooth the jump with tanh.")
             : switches.Count > 0;
     }
 

@@ -17,15 +17,19 @@ internal static unsafe class BoxChecks
             for (int index = 0; index < space.Equations.Patches.Count; index++)
             {
                 (Patch patch, EquationGroup group) = (space.Equations.Patches[index], space.Equations.Patches[index].Group);
-                double[] rows = Run(space, kernel, index, time, values, rates, kernel == Kernel.Residual ? group.Equations.Length : group.Entries.Length);
+                double[] rows = Run(space, kernel, index, time, values, rates, kernel == Kernel.Residual
+                    ? group.Equations.Length : group.Entries.Length);
                 for (int at = 0; at < rows.Length; at++)
                 {
                     if (!double.IsFinite(rows[at]) && Math.DivRem(at, patch.Count) is (int row, int point) && patch.Holds(point))
                     {
                         double[] terms = Run(space, Kernel.Terms, index, time, values, rates, group.Terms.Length);
-                        int term = Enumerable.Range(0, group.Terms.Length).FirstOrDefault(term => !double.IsFinite(terms[(term * patch.Count) + point]), -1);
-                        return Failures.NotANumber(shape, term >= 0 ? $"The term {group.Terms[term]}" : kernel == Kernel.Residual ? "A term" : "The slope of a term",
-                            term >= 0 ? terms[(term * patch.Count) + point] : rows[at], group.Equations[kernel == Kernel.Residual ? row : group.Entries[row].Equation],
+                        int term = Enumerable.Range(0, group.Terms.Length)
+                            .FirstOrDefault(term => !double.IsFinite(terms[(term * patch.Count) + point]), -1);
+                        return Failures.NotANumber(shape, term >= 0 ? $"The term {group.Terms[term]}" : kernel == Kernel.Residual
+                            ? "A term" : "The slope of a term",
+                            term >= 0 ? terms[(term * patch.Count) + point]
+                                : rows[at], group.Equations[kernel == Kernel.Residual ? row : group.Entries[row].Equation],
                             shape.HasTime ? time : null, new(space.Grid.PlaceOf(patch.GridPoint(point))));
                     }
                 }
@@ -35,7 +39,9 @@ internal static unsafe class BoxChecks
         return null;
     }
 
-    /// <summary>Throws if the argument of a root or a logarithm is clearly negative. Returns the term of a denominator that changes sign, or null.</summary>
+    /// <summary>
+    /// Throws if the argument of a root or a logarithm is clearly negative. Returns the term of a denominator that changes sign, or null.
+    /// </summary>
     /// <param name="space">The problem.</param>
     /// <param name="time">The time.</param>
     /// <param name="isRough">Whether the values overshoot somewhere, as they do beside a jump.</param>
@@ -46,7 +52,8 @@ internal static unsafe class BoxChecks
         for (int index = 0; index < space.Equations.Patches.Count && shape.Guards.Length > 0; index++)
         {
             Patch patch = space.Equations.Patches[index];
-            double[] rows = Run(space, Kernel.Guards, index, time, values is null ? space.Values : values, space.Rates, patch.Group.Guards.Length);
+            double[] rows = Run(space, Kernel.Guards, index, time, values is null
+                ? space.Values : values, space.Rates, patch.Group.Guards.Length);
             for (int row = 0; row < patch.Group.Guards.Length; row++)
             {
                 (GuardInfo guard, double least, double most, int where) = (shape.Guards[patch.Group.Guards[row]], 0, 0, 0);
@@ -58,9 +65,11 @@ internal static unsafe class BoxChecks
                 }
 
                 double size = Math.Max(most, index == 0 ? 0 : space.Pass.Scales.Magnitudes.Max());
-                if (guard.Kind == GuardKind.NonNegative && -least > (isRough ? 0.3 : 30 * space.Pass.Tolerance) * Math.Max(size, space.Pass.Scales.Magnitudes.Min()))
+                if (guard.Kind == GuardKind.NonNegative
+                    && -least > (isRough ? 0.3 : 30 * space.Pass.Tolerance) * Math.Max(size, space.Pass.Scales.Magnitudes.Min()))
                 {
-                    throw Failures.NegativeArgument(shape, guard.Term, least, shape.HasTime ? time : null, new(space.Grid.PlaceOf(patch.GridPoint(where))));
+                    throw Failures.NegativeArgument(shape, guard.Term, least, shape.HasTime
+                        ? time : null, new(space.Grid.PlaceOf(patch.GridPoint(where))));
                 }
 
                 if (guard.Kind == GuardKind.Pole && least < 0 && most > 0 && !isRough)
@@ -75,22 +84,28 @@ internal static unsafe class BoxChecks
 
     /// <summary>Throws if a constant can be added to a field of a steady problem.</summary>
     /// <param name="space">The problem.</param>
-    /// <param name="atSolution">Whether the last linearisation is that of the answer, so that a factor which is zero there counts as absent.</param>
+    /// <param name="atSolution">Whether the last linearisation is that of the answer, so that a factor which is zero there counts as
+    /// absent.</param>
     public static void Determined(BoxSpace space, bool atSolution)
     {
         for (int field = 0; field < space.Grid.Fields; field++)
         {
             bool isLinear = Array.TrueForAll(space.Context.Shape.Groups, static group => group.IsLinear);
             bool Fixes(Patch patch, int equation) => patch.Entry(equation, new(field, 0, 0)) is not null
-                && !(atSolution && isLinear && !new ReadOnlySpan<double>(patch.Entry(equation, new(field, 0, 0)), patch.Count).ContainsAnyExcept(0.0));
-            if (!space.Equations.Patches.Exists(patch => Enumerable.Range(0, patch.Group.Equations.Length).Any(equation => Fixes(patch, equation))))
+                && !(atSolution && isLinear
+                    && !new ReadOnlySpan<double>(patch.Entry(equation, new(field, 0, 0)), patch.Count).ContainsAnyExcept(0.0));
+            if (!space.Equations.Patches.Exists(patch =>
+                Enumerable.Range(0, patch.Group.Equations.Length).Any(equation => Fixes(patch, equation))))
             {
                 throw BoxFailures.FreeConstant(space.Context.Shape.Unknowns[field].Name);
             }
         }
     }
 
-    /// <summary>Throws if, at the last linearisation, a field whose equation differentiates it alone diffuses backward or has its condition at an outflow.</summary>
+    /// <summary>
+    /// Throws if, at the last linearisation, a field whose equation differentiates it alone diffuses backward or has its condition at an
+    /// outflow.
+    /// </summary>
     public static void WellPosed(BoxSpace space, double time)
     {
         Patch interior = space.Equations.Patches[0];
@@ -98,7 +113,8 @@ internal static unsafe class BoxChecks
         {
             double* capacity = interior.Entry(field, new(field, 0, 1));
             bool isAlone = capacity is not null && interior.Group.Entries.All(entry => entry.Equation != field
-                || interior.Group.Slots[entry.Slot] is { SpaceOrder: 0, TimeOrder: 0 } || (interior.Group.Slots[entry.Slot] is var slot && slot.Unknown == field && slot.SpaceOrder * slot.TimeOrder == 0));
+                || interior.Group.Slots[entry.Slot] is { SpaceOrder: 0, TimeOrder: 0 }
+                    || (interior.Group.Slots[entry.Slot] is var slot && slot.Unknown == field && slot.SpaceOrder * slot.TimeOrder == 0));
             for (int axis = 0; isAlone && axis < space.Grid.Axes; axis++)
             {
                 int order = space.Grid.Order(field, axis);
@@ -119,9 +135,11 @@ internal static unsafe class BoxChecks
     {
         int[] points = space.Form.Samples.Points;
         int worst = points.MaxBy(point => factor[point] / capacity[point]);
-        if (factor[worst] / capacity[worst] > 0.1 * points.Max(point => Math.Abs(factor[point] / capacity[point])) && (space.Pass.Settling.Count == 0 || space.Context.Shape.Groups[0].IsLinear))
+        if (factor[worst] / capacity[worst] > 0.1 * points.Max(point => Math.Abs(factor[point] / capacity[point]))
+            && (space.Pass.Settling.Count == 0 || space.Context.Shape.Groups[0].IsLinear))
         {
-            throw Failures.BackwardDiffusion(space.Context.Shape, space.Context.Shape.Groups[0].Equations[field], time, new(space.Grid.PlaceOf(worst)));
+            throw Failures.BackwardDiffusion(space.Context.Shape, space.Context.Shape.Groups[0].Equations[field], time,
+                new(space.Grid.PlaceOf(worst)));
         }
     }
 

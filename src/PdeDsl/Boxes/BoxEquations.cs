@@ -11,7 +11,9 @@ namespace PdeDsl.Boxes;
 /// <param name="Opposite">For a flux, the patch on the other side of the jump, whose flux is subtracted; or -1.</param>
 internal readonly record struct EndRule(LineMatrix? Row, int Patch = -1, int Equation = -1, int Opposite = -1);
 
-/// <summary>Which equation holds at each point of a grid: the interior ones at the Gauss points, and a rule at the end of each segment.</summary>
+/// <summary>
+/// Which equation holds at each point of a grid: the interior ones at the Gauss points, and a rule at the end of each segment.
+/// </summary>
 internal sealed class BoxEquations
 {
     private readonly ModelShape _shape;

@@ -25,7 +25,8 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
     private BoxStepper Stepper => _stepper ??= new(_space);
 
     /// <summary>The shortest step whose stages rounding still tells apart.</summary>
-    private double ShortestStep => (2e-14 * Math.Abs(_time)) + (1e-20 * _span);
+    private double ShortestStep =>
+        (2e-14 * Math.Abs(_time)) + ((pass.Memories.Length > 0 ? Memory.MemoryStepper.ShortestShare : 1e-20) * _span);
 
     public void Dispose() => _space.Dispose();
 
@@ -42,7 +43,8 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
         {
             stops.ForEach(AdvanceTo);
         }
-        catch (SolveException failure) when (failure.Reason is FailureReason.ElementLimit or FailureReason.MemoryLimit && BlowUp() is { } blowUp)
+        catch (SolveException failure) when (failure.Reason is FailureReason.ElementLimit or FailureReason.MemoryLimit
+            && BlowUp() is { } blowUp)
         {
             throw blowUp;
         }
@@ -105,7 +107,10 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
             double duration = _span * (_space.Grid.Axes == 2 ? 1e-3 : 1e-2);
             pass.Settling.Add((_time, _time + duration));
             pass.Warnings.AddRange(pass.Settling.Count <= 10 ? [BoxFailures.Clash(_time, _time + duration)] : []);
-            (_origin, _controller) = ((before, pass.StepCount), AfterClash());
+            _controller = AfterClash();
+
+            // A fractional derivative's past cannot be wound back, except to nothing.
+            _origin = pass.Memories.Length == 0 || pass.StepCount == 0 ? (before, pass.StepCount) : null;
         }
     }
 
@@ -153,13 +158,15 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
 
         if (length < ShortestStep)
         {
-            throw BoxChecks.NonFiniteTerm(_space, end, Stepper.End, _space.Rates) ?? Failures.Stalled(context.Shape, _time, pass.StepCount == 0, null);
+            throw BoxChecks.NonFiniteTerm(_space, end, Stepper.End, _space.Rates)
+                ?? Failures.Stalled(context.Shape, _time, pass.StepCount == 0, null);
         }
 
         double slack = Slack(end);
         double? error = Stepper.Try(_time, end, extrapolate: _controller.Failures < 2) / slack;
         Resolution? resolution = error < 100 ? Stepper.Measure(slack) : null;
-        if (error is not double known || (known <= 1 && resolution!.Worst <= 2 && CrossesPole(end, slack > 1 || resolution.Corners.Length > 0)))
+        if (error is not double known
+            || (known <= 1 && resolution!.Worst <= 2 && CrossesPole(end, slack > 1 || resolution.Corners.Length > 0)))
         {
             _controller.Fail(length);
             SetBack();
@@ -205,6 +212,7 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
             if (pass.StepCount == 0)
             {
                 _space.SampleStart(_time);
+                Array.ForEach(pass.Memories, static memory => memory.Forget());
             }
 
             MakeConsistent();
@@ -214,7 +222,7 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
 
     private void Accept(double end, double error, Resolution resolution)
     {
-        pass.Trajectory.Add(Stepper.Accept(end));
+        pass.Trajectory.Add(Stepper.Accept(_time, end));
         _controller.Accept(end - _time, error, Stepper.Contraction);
         _time = end;
         _space.Observe();

@@ -36,7 +36,8 @@ internal sealed class BoxLandmarks
 
             foreach ((int axis, double place) in opaque?.Jumps ?? [])
             {
-                _nodes[axis].RemoveAll(node => node.Joint != Joint.Break && Math.Abs(node.Place - place) < 0.01 * FeatureReader.Width(Range(axis)));
+                _nodes[axis].RemoveAll(node =>
+                    node.Joint != Joint.Break && Math.Abs(node.Place - place) < 0.01 * FeatureReader.Width(Range(axis)));
                 _nodes[axis].Add((place, Joint.Break));
             }
         }
@@ -58,16 +59,20 @@ internal sealed class BoxLandmarks
     private Interval Range(int variable) =>
         variable == _axes ? new(_context.Request.From, _context.Request.Until) : new(_model.EndOf(variable, 0), _model.EndOf(variable, 1));
 
-    /// <summary>Scans some features along each variable through a place and time. A jump is a break only if it is the same on every line.</summary>
+    /// <summary>
+    /// Scans some features along each variable through a place and time. A jump is a break only if it is the same on every line.
+    /// </summary>
     private void Scan(Func<int, bool> isWanted, double[] through, bool isExact)
     {
         for (int variable = 0; variable <= _axes; variable++)
         {
             bool isTime = variable == _axes;
-            FeatureInfo[] view = [.. _context.Shape.Features.Select((feature, index) => isWanted(index) && (Variables(feature) >> variable & 1) == 1
+            FeatureInfo[] view = [.. _context.Shape.Features.Select((feature, index) =>
+                isWanted(index) && (Variables(feature) >> variable & 1) == 1
                 ? feature with { UsesSpace = !isTime, UsesTime = isTime, InStartOnly = feature.InStartOnly || (feature.UsesTime && !isTime) }
                 : feature with { UsesSpace = false, UsesTime = false })];
-            List<Landmark> found = FeatureScan.Run(new AxisView(_model, view, isTime ? 0 : variable, through[.._axes]), isTime ? Axis.Time : Axis.Space,
+            List<Landmark> found =
+                FeatureScan.Run(new AxisView(_model, view, isTime ? 0 : variable, through[.._axes]), isTime ? Axis.Time : Axis.Space,
                 Range(variable).Low, Range(variable).High, through[isTime ? 0 : _axes], _context.Request.CancellationToken);
             if (isTime)
             {
@@ -91,7 +96,8 @@ internal sealed class BoxLandmarks
         {
             cell[variable] = half;
             _model.Features(new Batch<Interval>(cell.AsSpan(0, _axes), cell.AsSpan(_axes), [], bounds, []));
-            return info.Kind == FeatureKind.Switch ? Math.Min(-bounds[feature].Low, bounds[feature].High) : FeatureReader.Width(bounds[feature]);
+            return info.Kind == FeatureKind.Switch
+                ? Math.Min(-bounds[feature].Low, bounds[feature].High) : FeatureReader.Width(bounds[feature]);
         }
 
         // A feature that is infinite somewhere, as 1/r is, is steep there without being a feature of the answer.
@@ -100,7 +106,8 @@ internal sealed class BoxLandmarks
             (int variable, Interval whole) = (halving % (_axes + 1), cell[halving % (_axes + 1)]);
             if ((Variables(info) >> variable & 1) == 1)
             {
-                (Interval lower, Interval upper) = (new(whole.Low, 0.5 * (whole.Low + whole.High)), new(0.5 * (whole.Low + whole.High), whole.High));
+                (Interval lower, Interval upper) =
+                    (new(whole.Low, 0.5 * (whole.Low + whole.High)), new(0.5 * (whole.Low + whole.High), whole.High));
                 cell[variable] = Score(variable, lower) >= Score(variable, upper) ? lower : upper;
             }
         }
@@ -129,12 +136,14 @@ internal sealed class BoxLandmarks
             double after = nodes[i + 1].Joint == Joint.Break ? width : nodes[i + 2].Place - nodes[i + 1].Place;
             if (width > 8 * Math.Min(before, after))
             {
-                nodes.Insert(i + 1, before < after ? (nodes[i].Place + (4 * before), nodes[i].Joint) : (nodes[i + 1].Place - (4 * after), nodes[i + 1].Joint));
+                nodes.Insert(i + 1, before < after
+                    ? (nodes[i].Place + (4 * before), nodes[i].Joint) : (nodes[i + 1].Place - (4 * after), nodes[i + 1].Joint));
                 i = Math.Max(i - 2, -1);
             }
         }
 
         // No gap between the first points is so wide that a feature which the scans pass over could hide in it.
-        return new([.. nodes.Zip(nodes.Skip(1), (left, right) => new Piece(left.Place, right.Place, right.Place - left.Place > 0.3 * (high - low) ? 12 : 8, left.Joint))]);
+        return new([.. nodes.Zip(nodes.Skip(1), (left, right) =>
+            new Piece(left.Place, right.Place, right.Place - left.Place > 0.3 * (high - low) ? 12 : 8, left.Joint))]);
     }
 }

@@ -31,6 +31,7 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
     {
         (_time, _shift, Stagnated) = (time, shift, false);
         Vectors.Clear(space.Rates, _size);
+        WriteTerms();
         Array.Clear(_isSteady ? space.Pass.Scales.Noise : []);
         Observe();
         double previous = double.PositiveInfinity;
@@ -91,7 +92,8 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
             }
 
             double left = Correction(0.02);
-            double change = Enumerable.Range(0, damping.Length).Max(field => space.Largest(_step, field) / space.Pass.Scales.Magnitudes[field]);
+            double change = Enumerable.Range(0, damping.Length)
+                .Max(field => space.Largest(_step, field) / space.Pass.Scales.Magnitudes[field]);
             Move(left < 0.5 ? Math.Min(1, 0.4 / change) : 0);
             strength *= !(left < 0.5 && change < 0.4) ? 3 : change < 0.1 ? 0.3 : 0.7;
         }
@@ -120,7 +122,8 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
     private double Stiffness(int field)
     {
         JacobianSamples samples = space.Form.Samples;
-        double Typical(int axis, int order) => samples.Of(field, field, axis, order) is var factor ? JacobianSamples.Median(samples.Points, point => factor[point], 0) : 0;
+        double Typical(int axis, int order) =>
+            samples.Of(field, field, axis, order) is var factor ? JacobianSamples.Median(samples.Points, point => factor[point], 0) : 0;
         double diffusion = space.Grid.Meshes.Select((mesh, axis) => -Typical(axis, 2) / (mesh.Length * mesh.Length)).Sum();
         return diffusion != 0 ? diffusion : 0.01 * Typical(0, 0);
     }
@@ -148,6 +151,17 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
     {
         Flat.AddMultiple(-share, _step, space.Values, share == 0 ? 0 : _size);
         Flat.AddMultiple(-share * _shift, _step, space.Rates, _isSteady ? 0 : _size);
+        WriteTerms();
+    }
+
+    private void WriteTerms()
+    {
+        for (int term = 0, points = space.Grid.Points; term < space.Pass.Memories.Length; term++)
+        {
+            double multiplier = space.Pass.Memories[term].AtInstant(space.Values, space.Rates, _shift,
+                (double*)space.Operator.Terms + ((long)term * points), points);
+            (space.Operator.TermFactors[term], space.Form.Samples.TermShares[term]) = (new(multiplier), multiplier / _shift);
+        }
     }
 
     /// <summary>Takes as much of the step as lowers the merit. False if none does.</summary>

@@ -30,9 +30,18 @@ internal sealed unsafe class BoxOperator<T> where T : unmanaged, IEntry<T>
             room = Math.Max(room, (1L + patch.Group.Slots.Count(slot => index > 0 || slot.SpaceOrder > 0)) * patch.Count);
         }
 
+        int terms = patches[0].Scope?.Terms.Length ?? 0;
+        Terms = workspace.Allocate<T>((long)terms * _grid.Points);
+        TermFactors = new T[terms];
         _room = workspace.Allocate<T>(room);
         _plane = workspace.Allocate<T>(_grid.Points / _grid.Meshes.Min(static mesh => mesh.Count));
     }
+
+    /// <summary>A row for each fractional term, which the caller fills.</summary>
+    public T* Terms { get; }
+
+    /// <summary>What a change of a field is multiplied by in each of those.</summary>
+    public T[] TermFactors { get; }
 
     public void Residual(T time, T* values, T* rates, T* residual)
     {
@@ -47,7 +56,7 @@ internal sealed unsafe class BoxOperator<T> where T : unmanaged, IEntry<T>
 
     /// <summary>Runs a kernel on one patch.</summary>
     public void Run(Kernel kernel, int patch, T time, T* values, T* rates, T* results, int rows) =>
-        _equations.Patches[patch].Run(kernel, time, Read(patch, values, rates), results, rows);
+        _equations.Patches[patch].Run(kernel, time, Read(patch, values, rates, Terms), results, rows);
 
     /// <summary>Multiplies by <c>dF/dy + shift*dF/dy'</c>, as of the last linearisation.</summary>
     public void Multiply(T shift, T* vector, T* product)
@@ -56,9 +65,10 @@ internal sealed unsafe class BoxOperator<T> where T : unmanaged, IEntry<T>
         for (int index = 0; index < _results.Length; index++)
         {
             Patch patch = _equations.Patches[index];
-            T*[] slots = Read(index, vector, vector);
+            T*[] slots = Read(index, vector, vector, null);
             T* results = _results[index];
-            Cores.For(patch.Count, 2L * T.Lanes * (1 + patch.Group.Entries.Length), (first, end) => Combine(patch, shift, slots, vector, results, first, end));
+            Cores.For(patch.Count, 2L * T.Lanes * (1 + patch.Group.Entries.Length), (first, end) =>
+                Combine(patch, shift, slots, vector, results, first, end));
         }
 
         WriteEnds(vector, product);
@@ -72,7 +82,7 @@ internal sealed unsafe class BoxOperator<T> where T : unmanaged, IEntry<T>
         for (int start = first; start < end; start += Run)
         {
             int count = Math.Min(Run, end - start);
-            for (int equation = 0, entry = 0; equation < patch.Group.Equations.Length; equation++)
+            for (int equation = 0; equation < patch.Group.Equations.Length; equation++)
             {
                 long offset = ((long)equation * patch.Count) + start;
                 T* sum = results + offset;
@@ -81,29 +91,33 @@ internal sealed unsafe class BoxOperator<T> where T : unmanaged, IEntry<T>
                 {
                     Flat.AddMultiple(_equations.Damping[equation], (double*)(vector + offset), (double*)sum, count * T.Lanes);
                 }
+            }
 
-                for (; entry < entries.Length && entries[entry].Equation == equation; entry++)
+            for (int entry = 0; entry < entries.Length; entry++)
+            {
+                double* factors = patch.Entries + ((long)entry * patch.Count) + start;
+                T* slot = slots[entries[entry].Slot] + start;
+                T* sum = results + ((long)entries[entry].Equation * patch.Count) + start;
+                int order = patch.Group.Slots[entries[entry].Slot].TimeOrder;
+                T multiplier = order >= Patch.FirstTerm ? TermFactors[order - Patch.FirstTerm] : shift;
+                for (int i = 0; i < count; i++)
                 {
-                    double* factors = patch.Entries + ((long)entry * patch.Count) + start;
-                    T* slot = slots[entries[entry].Slot] + start;
-                    bool isRate = patch.Group.Slots[entries[entry].Slot].TimeOrder > 0;
-                    for (int i = 0; i < count; i++)
-                    {
-                        sum[i] = T.MultiplyAdd(factors[i], isRate ? T.Product(shift, slot[i]) : slot[i], sum[i]);
-                    }
+                    sum[i] = T.MultiplyAdd(factors[i], order > 0 ? T.Product(multiplier, slot[i]) : slot[i], sum[i]);
                 }
             }
         }
     }
 
-    private T*[] Read(int index, T* values, T* rates)
+    private T*[] Read(int index, T* values, T* rates, T* terms)
     {
         Patch patch = _equations.Patches[index];
         T* free = _room;
         for (int i = 0; i < _slots[index].Length; i++)
         {
             Slot slot = patch.Group.Slots[i];
-            T* source = (slot.TimeOrder > 0 ? rates : values) + ((long)slot.Unknown * _grid.Points);
+            T* source = slot.TimeOrder >= Patch.FirstTerm && terms is not null
+                ? terms + ((long)(slot.TimeOrder - Patch.FirstTerm) * _grid.Points)
+                : (slot.TimeOrder > 0 ? rates : values) + ((long)slot.Unknown * _grid.Points);
             int steps = patch.Axis < 0 ? 0 : 1;
             for (int axis = 0; axis < _grid.Axes; axis++)
             {
@@ -120,7 +134,8 @@ internal sealed unsafe class BoxOperator<T> where T : unmanaged, IEntry<T>
                 if (turn < 0 || (turn != patch.Axis && slot.Along(turn) > 0))
                 {
                     T* target = --steps % 2 == 0 ? own : next;
-                    LineMatrix matrix = turn < 0 ? patch.Across(slot.Along(patch.Axis)) : _grid.Derivative(slot.Unknown, turn, slot.Along(turn));
+                    LineMatrix matrix = turn < 0
+                        ? patch.Across(slot.Along(patch.Axis)) : _grid.Derivative(slot.Unknown, turn, slot.Along(turn));
                     extent = extent.Apply(matrix, turn < 0 ? patch.Axis : turn, (double*)source, (double*)target, T.Lanes);
                     source = target;
                 }

@@ -16,6 +16,9 @@ internal sealed class BoxPass(SolveContext context, double tolerance, UnknownSca
     /// <summary>The fewest Gauss points of an element. It grows from pass to pass, so that two never agree by having the same mesh.</summary>
     public int LeastPoints { get; } = leastPoints;
 
+    /// <summary>The past of each fractional derivative.</summary>
+    public BoxMemory[] Memories { get; } = BoxMemory.For(context, tolerance);
+
     /// <summary>The singular corners that were met.</summary>
     public HashSet<Corner> Corners { get; } = [];
 

@@ -21,7 +21,8 @@ internal sealed class BoxPasses(SolveContext context) : IPasses<BoxPass>
         LineMesh[] meshes = first is null ? _landmarks.FirstMeshes : Array.ConvertAll(first.Meshes, MeshPlanner.Enriched);
         if (context.Shape.HasTime)
         {
-            double length = first?.History is null ? (context.Request.Until - context.Request.From) / 12 : 0.7 * (first.End - context.Request.From);
+            double length = first?.History is null
+                ? (context.Request.Until - context.Request.From) / 12 : 0.7 * (first.End - context.Request.From);
             using BoxEvolution evolution = new(context, pass, meshes, length);
             evolution.Run(_landmarks.Stops);
         }
@@ -62,11 +63,13 @@ internal sealed class BoxPasses(SolveContext context) : IPasses<BoxPass>
                 continue;
             }
 
-            (double[] values, double[] coarser, double scale) = (step.Sample(field, own, default), other.Sample(field, others, weights), fine.Scales.FinalScale(field));
+            (double[] values, double[] coarser, double scale) =
+                (step.Sample(field, own, default), other.Sample(field, others, weights), fine.Scales.FinalScale(field));
             for (int point = 0; point < values.Length; point++)
             {
                 double difference = Math.Abs(values[point] - coarser[point]) / (scale + Math.Abs(values[point]));
-                if (difference > largest.Difference && PlaceOf(point, extent, step.Meshes) is var place && !IsExcused(place, fine, step.Meshes))
+                if (difference > largest.Difference && PlaceOf(point, extent, step.Meshes) is var place
+                    && !IsExcused(place, fine, step.Meshes))
                 {
                     largest = new(difference, field, step.End, new(place));
                 }
@@ -74,7 +77,9 @@ internal sealed class BoxPasses(SolveContext context) : IPasses<BoxPass>
         }
     }
 
-    private static double[] PlaceOf(int point, Extent extent, LineMesh[] meshes) => [.. meshes.Select((mesh, axis) => mesh.Places[extent.IndexOf(point, axis)])];
+    private static double[] PlaceOf(int point, Extent extent, LineMesh[] meshes) =>
+        [.. meshes.Select((mesh, axis) => mesh.Places[extent.IndexOf(point, axis)])];
 
-    private static bool IsExcused(double[] place, BoxPass pass, LineMesh[] meshes) => pass.Corners.Any(corner => corner.Gap(place, meshes) < 1);
+    private static bool IsExcused(double[] place, BoxPass pass, LineMesh[] meshes) =>
+        pass.Corners.Any(corner => corner.Gap(place, meshes) < 1);
 }

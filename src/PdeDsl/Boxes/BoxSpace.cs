@@ -69,10 +69,8 @@ internal sealed unsafe class BoxSpace : IDisposable
         LineMatrix[] sampling = [.. meshes.Select((mesh, axis) => mesh.Sampling(Grid.Meshes[axis].Places))];
         for (int field = 0; field < Grid.Fields; field++)
         {
-            fixed (double* coefficients = series[field])
-            {
-                Extent.Of(meshes, static mesh => mesh.Terms).Apply(sampling, coefficients).CopyTo(new Span<double>(Field(Values, field), Grid.Points));
-            }
+            Extent.Of(meshes, static mesh => mesh.Terms).Apply(sampling, series[field])
+                .CopyTo(new Span<double>(Field(Values, field), Grid.Points));
         }
     }
 
@@ -80,7 +78,8 @@ internal sealed unsafe class BoxSpace : IDisposable
     public double[][] Series(double* vector, int lanes = 1)
     {
         LineMatrix[] matrices = Array.ConvertAll(Grid.Lines, static line => line.Series);
-        return [.. Enumerable.Range(0, Grid.Fields).Select(field => Grid.Extent.Apply(matrices, vector + ((long)field * Grid.Points * lanes), lanes))];
+        return [.. Enumerable.Range(0, Grid.Fields)
+            .Select(field => Grid.Extent.Apply(matrices, vector + ((long)field * Grid.Points * lanes), lanes))];
     }
 
     /// <summary>Makes the same problem on other meshes, with the values carried over, and gives up this one's memory.</summary>
@@ -90,6 +89,13 @@ internal sealed unsafe class BoxSpace : IDisposable
         Dispose();
         BoxSpace moved = new(Context, Pass, meshes, Grid, time);
         moved.Sample(Grid.Meshes, series);
+        foreach (BoxMemory memory in Pass.Memories)
+        {
+            LineMatrix[] toSeries = Array.ConvertAll(Grid.Lines, static line => line.Series);
+            LineMatrix[] sampling = [.. Grid.Meshes.Select((mesh, axis) => mesh.Sampling(meshes[axis].Places))];
+            memory.Move(values => Extent.Of(Grid.Meshes, static mesh => mesh.Terms).Apply(sampling, Grid.Extent.Apply(toSeries, values)));
+        }
+
         return moved;
     }
 
@@ -126,18 +132,21 @@ internal sealed unsafe class BoxSpace : IDisposable
         double points = meshes.Aggregate(1.0, static (product, mesh) => product * mesh.Count);
         double steady = 8 * points * (((9 + fields + ShortestBasis) * fields) + slots + shape.Groups[0].Entries.Length + 6);
         double stages = 64 * points * (((7 + fields + ShortestBasis) * fields) + slots + 2);
-        double bytes = shape.HasTime ? steady + stages : steady;
+        double modes = 8 * 150 * points * (shape.Memory?.Groups[0].Terms.Length ?? 0);
+        double bytes = shape.HasTime ? steady + stages + modes : steady;
         if (bytes > limits.MaxBytes || 64 * points * fields * (shape.HasTime ? fields : 1) > 8.0 * int.MaxValue / (shape.HasTime ? 8 : 1))
         {
             throw BoxFailures.MemoryLimit(shape, meshes, bytes, limits.MaxBytes, time);
         }
 
         bool tooMany = meshes.Aggregate(1.0, static (product, mesh) => product * mesh.Pieces.Length) > limits.MaxElements;
-        if (tooMany || Array.Exists(meshes, static mesh => mesh.Count > LongestLine || mesh.Pieces.Min(static piece => piece.Width) < 1e-10 * mesh.Length))
+        if (tooMany || Array.Exists(meshes, static mesh =>
+            mesh.Count > LongestLine || mesh.Pieces.Min(static piece => piece.Width) < 1e-10 * mesh.Length))
         {
             throw BoxFailures.MeshLimit(shape, meshes, tooMany ? limits.MaxElements : null, time);
         }
 
-        return (int)Math.Min(ShortestBasis + ((limits.MaxBytes - bytes) / (points * fields * (shape.HasTime ? 72 : 8)) / 2), shape.HasTime ? 30 : 100);
+        return (int)Math.Min(ShortestBasis + ((limits.MaxBytes - bytes) / (points * fields * (shape.HasTime ? 72 : 8)) / 2), shape.HasTime
+            ? 30 : 100);
     }
 }

@@ -3,7 +3,9 @@ using PdeDsl.Stepping;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>A grid's equations as the system that <see cref="RadauStep"/> advances. Its four complex systems go through one GMRES together.</summary>
+/// <summary>
+/// A grid's equations as the system that <see cref="RadauStep"/> advances. Its four complex systems go through one GMRES together.
+/// </summary>
 internal sealed unsafe class BoxStages(BoxSpace space) : StageSystem
 {
     /// <summary>The most products of one solve. A step that needs more is too long for the preconditioner.</summary>
@@ -11,7 +13,7 @@ internal sealed unsafe class BoxStages(BoxSpace space) : StageSystem
 
     private readonly BoxOperator<Octet> _operator = new(space.Equations, space.Workspace);
     private readonly SeparableInverse<Octet> _inverse = new(space.Grid, space.Form, space.Workspace);
-    private readonly Gmres _gmres = new(space.Workspace, Octet.Lanes * space.Grid.Points, space.Pass.Scales.Magnitudes, space.LongestBasis);
+    private readonly Gmres _gmres = new(space.Workspace, Octet.Lanes * space.Grid.Points, new double[space.Grid.Fields], space.LongestBasis);
 
     // Where the Jacobian changes within a step, a closer solve would not make Newton's method any quicker.
     private readonly double _target = space.Context.Shape.Groups[0].IsLinear ? 0.02 : 0.1;
@@ -28,14 +30,48 @@ internal sealed unsafe class BoxStages(BoxSpace space) : StageSystem
     /// <summary>Whether one of those solves fell short, so that small corrections prove nothing.</summary>
     public bool Stagnated { get; private set; }
 
-    public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) => _operator.Residual(times, values, rates, residual);
+    public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual)
+    {
+        for (int term = 0; term < space.Pass.Memories.Length; term++)
+        {
+            space.Pass.Memories[term].Apply(values, rates, _operator.Terms + ((long)term * space.Grid.Points));
+        }
+
+        _operator.Residual(times, values, rates, residual);
+    }
 
     public override void Factor(double time, double* values, double* rates, Octet shifts)
     {
         (_shifts, _isExact, Products, Stagnated) = (shifts, false, 0, false);
+        for (int field = 0; field < space.Grid.Fields; field++)
+        {
+            _gmres.Sizes[field] = 1 / space.Pass.AllowanceOf(field).Weight(0.1 * space.Pass.Scales.Magnitudes[field]);
+        }
+
+        for (int term = 0; term < space.Pass.Memories.Length; term++)
+        {
+            _operator.TermFactors[term] = space.Pass.Memories[term].Multiplier(_shifts);
+            space.Form.Samples.TermShares[term] = _operator.TermFactors[term][0] / _shifts[0];
+        }
+
+        // With no plain rate, the preconditioner can take the phases of a fractional term's factors as well as their size.
+        if (space.Pass.Memories.Length > 0 && !Array.Exists(space.Context.Shape.Groups[0].Slots, static slot => slot.TimeOrder > 0))
+        {
+            shifts = 1 / space.Form.Samples.TermShares[0] * _operator.TermFactors[0];
+        }
+
         space.Linearize(time, values, rates);
         space.Form.Fit(shifts[0]);
         _inverse.Factor(shifts);
+    }
+
+    /// <summary>Keeps the fractional terms of the last residual at the step's end, for the next linearisation and for diagnosis.</summary>
+    public void KeepTerms()
+    {
+        for (int i = 0; i < space.Pass.Memories.Length * space.Grid.Points; i++)
+        {
+            space.Operator.Terms[i] = new(_operator.Terms[i].Last);
+        }
     }
 
     public override void Solve(Octet* vector)

@@ -75,7 +75,8 @@ internal sealed unsafe class BoxSteady(SolveContext context, BoxPass pass, LineM
             {
                 _space.SampleStart(0);
                 new Span<double>(_space.Values, guess == 0 ? 0 : _space.Grid.Size).Fill(guess);
-                if (BoxChecks.NonFiniteTerm(_space, 0, _space.Values, _space.Rates) is null && (guess != 0 && Solve() || (!IsLinear && _space.Newton.Relax())))
+                if (BoxChecks.NonFiniteTerm(_space, 0, _space.Values, _space.Rates) is null
+                    && (guess != 0 && Solve() || (!IsLinear && _space.Newton.Relax())))
                 {
                     pass.Warnings.AddRange(hasGuess ? [Cautions.GuessAbandoned()] : []);
                     return;

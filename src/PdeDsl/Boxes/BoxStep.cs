@@ -21,7 +21,8 @@ internal sealed unsafe record BoxStep(double End, LineMesh[] Meshes, double[][] 
     {
         Span<double> values = stackalloc double[9];
         Legendre.Values(1 - (2 * (End - time) / (End - start)), derivative, values);
-        return History is null ? default : Math.Pow(2 / (End - start), derivative) * (Octet.Load(values[1..]) - Octet.Fill(derivative == 0 ? 1 : 0));
+        return History is null
+            ? default : Math.Pow(2 / (End - start), derivative) * (Octet.Load(values[1..]) - Octet.Fill(derivative == 0 ? 1 : 0));
     }
 
     [MethodImpl(Jit.Hot)]
@@ -90,7 +91,8 @@ internal sealed unsafe record BoxStep(double End, LineMesh[] Meshes, double[][] 
     {
         (LineMatrix[] sampling, Extent points) = (Sampling(Meshes), Extent.Of(Meshes, static mesh => mesh.Count));
         (int field, double value, int point) = Enumerable.Range(0, Values.Length)
-            .SelectMany(field => Sample(field, sampling, default).Select((value, point) => (field, value, point))).MaxBy(static entry => Math.Abs(entry.value));
+            .SelectMany(field => Sample(field, sampling, default).Select((value, point) => (field, value, point)))
+                .MaxBy(static entry => Math.Abs(entry.value));
         return (field, value, [.. Meshes.Select((mesh, axis) => mesh.Places[points.IndexOf(point, axis)])]);
     }
 }

@@ -28,8 +28,12 @@ internal sealed unsafe class BoxStepper
         _end = space.Workspace.Allocate<double>(space.Grid.Size);
     }
 
-    /// <summary>How hard the last step was to solve, as a factor by which an iteration shrinks the error.</summary>
-    public double Contraction => Math.Max(_step.Contraction, _stages.Products * (_space.Form.OmitsAdvection ? 0.04 : 0.005));
+    /// <summary>
+    /// How hard the last step was to solve, as a factor by which an iteration shrinks the error. A few iterations show the
+    /// looseness of GMRES more than the step's length, and a shorter step would not mend that.
+    /// </summary>
+    public double Contraction => Math.Max(
+        Math.Min(_step.Contraction, 0.03 * _step.Iterations), _stages.Products * (_space.Form.OmitsAdvection ? 0.04 : 0.005));
 
     /// <summary>The values at the end of the step that was last tried.</summary>
     public double* End => _end;
@@ -48,6 +52,7 @@ internal sealed unsafe class BoxStepper
             }
         }
 
+        Array.ForEach(_space.Pass.Memories, memory => memory.Begin(end - start, _space.Grid.Points));
         _step.Prepare(start, end, _space.Values, _history, extrapolate);
         bool converged = _step.Iterate(_space.Values, _weights) && !_stages.Stagnated;
         _space.Context.Work.Iterations += _step.Iterations;
@@ -61,8 +66,10 @@ internal sealed unsafe class BoxStepper
     public Resolution Measure(double slack) => new(_space, [_middle, _end], slack);
 
     /// <summary>Moves the space's values to the end of that step, and returns it as it is stored.</summary>
-    public BoxStep Accept(double end)
+    public BoxStep Accept(double start, double end)
     {
+        Array.ForEach(_space.Pass.Memories, memory => memory.Accept(_step.Stages, _step.Rates, end - start));
+        _stages.KeepTerms();
         _step.Accept(_space.Values, _history);
         return new(end, _space.Grid.Meshes, _space.Series(_space.Values), _space.Series((double*)_history, Octet.Lanes));
     }

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>Spreads a large loop over the cores. How it is cut depends on its size alone, so the result does not depend on the cores.</summary>
+/// <summary>
+/// Spreads a large loop over the cores. How it is cut depends on its size alone, so the result does not depend on the cores.
+/// </summary>
 internal static class Cores
 {
     private const long WorkPerPiece = 1 << 17;
@@ -52,7 +54,8 @@ internal static class Cores
     {
         try
         {
-            Parallel.For(0, pieces, new() { TaskScheduler = TaskScheduler.Current, MaxDegreeOfParallelism = Environment.ProcessorCount }, body);
+            Parallel.For(0, pieces, new() { TaskScheduler = TaskScheduler.Current, MaxDegreeOfParallelism = Environment.ProcessorCount },
+                body);
         }
         catch (AggregateException several)
         {

@@ -27,7 +27,8 @@ internal sealed unsafe class EndFit(BoxEquations equations)
                 (Slot value, int point) = (new(field, 0, 0), ends[end].Point);
                 own = (samples.Of(equations.Patches[rule.Patch], rule.Equation, value.Raised(axis)), line.Derivative(1)[point][point]);
                 other = rule.Opposite < 0 ? (samples.Of(equations.Patches[rule.Patch], rule.Equation, value), 1)
-                    : (samples.Of(equations.Patches[rule.Opposite], rule.Equation, value.Raised(axis)), line.Derivative(1)[Opposite(rule)][Opposite(rule)]);
+                    : (samples.Of(equations.Patches[rule.Opposite], rule.Equation, value.Raised(axis)),
+                        line.Derivative(1)[Opposite(rule)][Opposite(rule)]);
             }
 
             // The slope at an upper end has the opposite sign, and so has the flux there in the relation.
@@ -35,11 +36,13 @@ internal sealed unsafe class EndFit(BoxEquations equations)
             shares[end] = JacobianSamples.Median(lines, at => own.Value[at] * own.Factor / Diagonal(at), 0);
             for (int at = 0; at < _grid.Points / line.Mesh.Count; at++)
             {
-                scales[_grid.Extent.PointOn(axis, at, ends[end].Point)] = 1 / Diagonal(at) is double scale && double.IsFinite(scale) ? scale : 1;
+                scales[_grid.Extent.PointOn(axis, at, ends[end].Point)] = 1 / Diagonal(at) is double scale && double.IsFinite(scale)
+                    ? scale : 1;
             }
         }
 
-        return earlier?.Resembles(shares) == true ? earlier : new(line.Mesh, [.. shares.Select((share, end) => Row(axis, field, end, share))], shares);
+        return earlier?.Resembles(shares) == true
+            ? earlier : new(line.Mesh, [.. shares.Select((share, end) => Row(axis, field, end, share))], shares);
     }
 
     private int Opposite(EndRule rule) => equations.Patches[rule.Opposite].End.Point;

@@ -23,7 +23,9 @@ internal readonly record struct Extent(int X, int Y, int Z)
 
     public Extent With(int axis, int length) => new(axis == 0 ? length : X, axis == 1 ? length : Y, axis == 2 ? length : Z);
 
-    /// <summary>Applies a matrix along an axis of a tensor of this shape, whose entries each have some lanes, and returns the new shape.</summary>
+    /// <summary>
+    /// Applies a matrix along an axis of a tensor of this shape, whose entries each have some lanes, and returns the new shape.
+    /// </summary>
     public unsafe Extent Apply(LineMatrix matrix, int axis, double* source, double* target, int lanes = 1)
     {
         matrix.Apply(source, target, Outer(axis), Inner(axis) * lanes);
@@ -31,6 +33,15 @@ internal readonly record struct Extent(int X, int Y, int Z)
     }
 
     /// <summary>Applies a matrix along each axis.</summary>
+    public unsafe double[] Apply(LineMatrix[] matrices, double[] values)
+    {
+        fixed (double* source = values)
+        {
+            return Apply(matrices, source);
+        }
+    }
+
+    /// <summary>The same for entries that each have some lanes.</summary>
     public unsafe double[] Apply(LineMatrix[] matrices, double* source, int lanes = 1)
     {
         (Extent extent, double[]? current) = (this, null);

@@ -27,7 +27,8 @@ internal sealed unsafe class Family(int first, LineModes?[] modes)
     /// <summary>Finds the factors, and the scale of each member's rows at the Gauss points.</summary>
     public void Fit(BoxEquations equations, JacobianSamples samples, double[] magnitudes, double* rowScales)
     {
-        (Stiffness, Mass, Sizes) = (new double[Fields.Count, Fields.Count, 4], new double[Fields.Count, Fields.Count, 4], new double[Fields.Count]);
+        (Stiffness, Mass, Sizes) =
+            (new double[Fields.Count, Fields.Count, 4], new double[Fields.Count, Fields.Count, 4], new double[Fields.Count]);
         for (int member = 0; member < Fields.Count; member++)
         {
             List<Term> terms = Terms(member, equations.Grid, samples, magnitudes);
@@ -72,9 +73,11 @@ internal sealed unsafe class Family(int first, LineModes?[] modes)
         int[] indices = [.. Enumerable.Range(0, references.Length)];
         foreach (Term term in terms)
         {
-            double Typical(Func<int, double> factor) => JacobianSamples.Median(indices, i => factor(samples.Points[i]) / references[i] / Shape(term, samples.Points[i]), 0);
+            double Typical(Func<int, double> factor) =>
+                JacobianSamples.Median(indices, i => factor(samples.Points[i]) / references[i] / Shape(term, samples.Points[i]), 0);
             double damping = term.Order == 0 && term.Member == member ? equations.Damping[Fields[member]] : 0;
-            Stiffness[member, term.Member, term.Index] = IsSwept && term.Order > 0 ? 1 : Typical(point => term.Coefficient.Stiffness(point) + damping);
+            Stiffness[member, term.Member, term.Index] = IsSwept && term.Order > 0
+                ? 1 : Typical(point => term.Coefficient.Stiffness(point) + damping);
             Mass[member, term.Member, term.Index] = samples.Shift == 0 ? 0 : Typical(term.Coefficient.Mass);
             double shape = Math.Abs(Shape(term, samples.Points[indices.Length / 2]));
             Sizes[member] += Size(member, term, samples.Shift) * shape / Math.Pow(equations.Grid.Meshes[term.Axis].Length, term.Order);
@@ -86,8 +89,10 @@ internal sealed unsafe class Family(int first, LineModes?[] modes)
     {
         Grid grid = equations.Grid;
         (Extent extent, int last) = (grid.Extent, grid.Axes - 1);
-        double[][] waves = [.. terms.Select(term => Array.ConvertAll(grid.Meshes[term.Axis].Weights, weight => term.Order == 0 ? 1 : term.Order == 1 ? 1 / weight : 1 / (weight * weight)))];
-        double[][] formed = [.. terms.Select((term, i) => waves[i].Select((wave, at) => wave * Size(member, term, shift) * (term.Order == 0 ? 1 : Math.Abs(Profile(term)[at]))).ToArray())];
+        double[][] waves = [.. terms.Select(term => Array.ConvertAll(grid.Meshes[term.Axis].Weights, weight =>
+            term.Order == 0 ? 1 : term.Order == 1 ? 1 / weight : 1 / (weight * weight)))];
+        double[][] formed = [.. terms.Select((term, i) => waves[i].Select((wave, at) =>
+            wave * Size(member, term, shift) * (term.Order == 0 ? 1 : Math.Abs(Profile(term)[at]))).ToArray())];
         double damping = Math.Abs(equations.Damping[Fields[member]]);
         Cores.For(extent.Outer(last), 8L * terms.Count * extent[last], [MethodImpl(Jit.Hot)] (firstLine, endLine) =>
         {
@@ -100,7 +105,8 @@ internal sealed unsafe class Family(int first, LineModes?[] modes)
                 for (int i = 0; i < terms.Count; i++)
                 {
                     (Term term, double[] wave, double[] size) = (terms[i], waves[i], formed[i]);
-                    for (int index = 0, at = extent.IndexOf(start, term.Axis), step = term.Axis == last ? 1 : 0; index < truth.Length; index++, at += step)
+                    for (int index = 0, at = extent.IndexOf(start, term.Axis), step = term.Axis == last
+                        ? 1 : 0; index < truth.Length; index++, at += step)
                     {
                         truth[index] += term.Weight * term.Coefficient.Size(start + index) * wave[at];
                         form[index] += term.Weight * size[at];
@@ -109,17 +115,21 @@ internal sealed unsafe class Family(int first, LineModes?[] modes)
 
                 for (int index = grid.IsInner(start + 1) ? 0 : truth.Length; index < truth.Length; index++)
                 {
-                    scales[start + index] = grid.Meshes[last].Weights[index] == 0 ? scales[start + index] : form[index] / truth[index] is > 0 and < double.PositiveInfinity and double scale ? scale : 1;
+                    scales[start + index] = grid.Meshes[last].Weights[index] == 0 ? scales[start + index]
+                        : form[index] / truth[index] is > 0 and < double.PositiveInfinity and double scale ? scale : 1;
                 }
             }
         });
     }
 
-    private double Size(int member, Term term, double shift) => Math.Abs(Stiffness[member, term.Member, term.Index]) + (shift * Math.Abs(Mass[member, term.Member, term.Index]));
+    private double Size(int member, Term term, double shift) =>
+        Math.Abs(Stiffness[member, term.Member, term.Index]) + (shift * Math.Abs(Mass[member, term.Member, term.Index]));
 
     private double[] Profile(Term term) => term.Order == 2 ? modes[term.Axis]!.Source.Diffusion : modes[term.Axis]!.Source.Drift;
 
-    /// <summary>A derivative of a member in an equation. Its weight is that member's size over the size of the equation's own field.</summary>
+    /// <summary>
+    /// A derivative of a member in an equation. Its weight is that member's size over the size of the equation's own field.
+    /// </summary>
     private readonly record struct Term(int Member, int Axis, int Order, Coefficient Coefficient, double Weight)
     {
         public int Index => Order == 0 ? 0 : Axis + 1;

@@ -28,7 +28,8 @@ internal static unsafe class Flat
     });
 
     /// <summary><c>target = factor*source + keep*other</c>.</summary>
-    public static void Combine(double factor, double* source, double keep, double* other, double* target, int count) => Cores.For(count, Work, [MethodImpl(Jit.Hot)] (first, end) =>
+    public static void Combine(double factor, double* source, double keep, double* other, double* target, int count) =>
+        Cores.For(count, Work, [MethodImpl(Jit.Hot)] (first, end) =>
     {
         int i = first;
         for (; i + 8 <= end; i += 8)
@@ -42,7 +43,8 @@ internal static unsafe class Flat
         }
     });
 
-    public static void AddMultiple(double factor, double* source, double* target, int count) => Combine(factor, source, 1, target, target, count);
+    public static void AddMultiple(double factor, double* source, double* target, int count) =>
+        Combine(factor, source, 1, target, target, count);
 
     public static void Scale(double factor, double* source, double* target, int count) => Combine(factor, source, 0, source, target, count);
 

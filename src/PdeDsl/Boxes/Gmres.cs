@@ -8,15 +8,17 @@ namespace PdeDsl.Boxes;
 /// </summary>
 /// <param name="workspace">Where the basis goes, as it is needed.</param>
 /// <param name="fieldLength">The doubles of each field.</param>
-/// <param name="magnitudes">The size of each field.</param>
+/// <param name="sizes">What each field is measured against.</param>
 /// <param name="longest">The most vectors in a basis.</param>
-internal sealed unsafe class Gmres(Workspace workspace, int fieldLength, double[] magnitudes, int longest)
+internal sealed unsafe class Gmres(Workspace workspace, int fieldLength, double[] sizes, int longest)
 {
-    private readonly int _length = fieldLength * magnitudes.Length;
+    private readonly int _length = fieldLength * sizes.Length;
     private readonly double*[] _basis = new double*[longest + 1];
 
     /// <summary>Writes the preconditioned matrix times a vector.</summary>
     public delegate void Product(double* vector, double* product);
+
+    public double[] Sizes => sizes;
 
     /// <summary>The products of the last solve.</summary>
     public int Iterations { get; private set; }
@@ -55,10 +57,10 @@ internal sealed unsafe class Gmres(Workspace workspace, int fieldLength, double[
     private double Dot(double* left, double* right)
     {
         double sum = 0;
-        for (int field = 0; field < magnitudes.Length; field++)
+        for (int field = 0; field < sizes.Length; field++)
         {
             long start = (long)field * fieldLength;
-            sum += Flat.Dot(left + start, right + start, fieldLength) / magnitudes[field] / magnitudes[field];
+            sum += Flat.Dot(left + start, right + start, fieldLength) / sizes[field] / sizes[field];
         }
 
         return sum;

@@ -2,8 +2,10 @@ using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>The factor of a reading in a linearised equation, at each point: that of the reading, plus a shift times that of its rate.</summary>
-internal readonly unsafe struct Coefficient(double* stiffness, double* mass, double shift)
+/// <summary>
+/// The factor of a reading in a linearised equation, at each point: that of the reading, plus a shift times that of its rate.
+/// </summary>
+internal readonly unsafe struct Coefficient(double* stiffness, double* mass, double shift, double massFactor = 1)
 {
     public bool IsZero => stiffness is null && mass is null;
 
@@ -11,7 +13,7 @@ internal readonly unsafe struct Coefficient(double* stiffness, double* mass, dou
 
     public double Stiffness(int point) => stiffness is null ? 0 : stiffness[point];
 
-    public double Mass(int point) => mass is null ? 0 : mass[point];
+    public double Mass(int point) => mass is null ? 0 : massFactor * mass[point];
 
     /// <summary>Its size, in which the two parts do not cancel.</summary>
     public double Size(int point) => Math.Abs(Stiffness(point)) + (shift * Math.Abs(Mass(point)));
@@ -30,7 +32,7 @@ internal sealed unsafe class JacobianSamples
 
     public JacobianSamples(BoxEquations equations)
     {
-        _equations = equations;
+        (_equations, TermShares) = (equations, new double[equations.Patches[0].Scope?.Terms.Length ?? 0]);
         Grid grid = equations.Grid;
         int[][] indices = Array.ConvertAll(grid.Meshes, static mesh => Array.ConvertAll(Shares, share => Nearest(mesh, share)));
         Points = Product(grid.Extent, -1);
@@ -50,6 +52,9 @@ internal sealed unsafe class JacobianSamples
 
     /// <summary>The size of the shift that multiplies the factors of rates.</summary>
     public double Shift { get; set; }
+
+    /// <summary>For each fractional term, the size of its factor over that of the shift.</summary>
+    public double[] TermShares { get; }
 
     public int[] Points { get; }
 
@@ -87,10 +92,24 @@ internal sealed unsafe class JacobianSamples
         return profile;
     }
 
-    public Coefficient Of(Patch patch, int equation, Slot slot) => new(patch.Entry(equation, slot), patch.Entry(equation, slot with { TimeOrder = 1 }), Shift);
+    /// <summary>The factor of a reading. Of its rate and its fractional derivatives, the largest stands for all.</summary>
+    public Coefficient Of(Patch patch, int equation, Slot slot)
+    {
+        double* stiffness = patch.Entry(equation, slot);
+        Coefficient largest = new(stiffness, patch.Entry(equation, slot with { TimeOrder = 1 }), Shift);
+        for (int term = 0, middle = Points[Points.Length / 2]; patch.Axis < 0 && term < TermShares.Length; term++)
+        {
+            Coefficient other = new(stiffness, patch.Entry(equation, slot with { TimeOrder = Patch.FirstTerm + term }), Shift,
+                TermShares[term]);
+            largest = Math.Abs(other.Mass(middle)) > Math.Abs(largest.Mass(middle)) ? other : largest;
+        }
+
+        return largest;
+    }
 
     /// <summary>The factor of a field's derivative along one coordinate, in an interior equation.</summary>
-    public Coefficient Of(int equation, int field, int axis, int order) => Of(_equations.Patches[0], equation, new Slot(field, 0, 0).Raised(axis, order));
+    public Coefficient Of(int equation, int field, int axis, int order) =>
+        Of(_equations.Patches[0], equation, new Slot(field, 0, 0).Raised(axis, order));
 
     private static int Nearest(LineMesh mesh, double share)
     {

@@ -144,7 +144,8 @@ internal sealed class Line
         }
 
         int Position(int point) => point + joined.Count(element => Mesh.FirstPoints[element] <= point);
-        int[] positions = [.. Enumerable.Range(0, Count).Select(Position), .. joined.Select(element => Position(Mesh.FirstPoints[element]) - 1)];
+        int[] positions = [.. Enumerable.Range(0, Count).Select(Position),
+            .. joined.Select(element => Position(Mesh.FirstPoints[element]) - 1)];
         double[] entries = new double[Count * positions.Length];
         EachRow(order, (element, point, row, factor) =>
             AddMultiple(row, factor, entries.AsSpan((point * positions.Length) + positions[Mesh.FirstPoints[element]] - 1)));

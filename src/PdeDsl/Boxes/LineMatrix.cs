@@ -78,7 +78,8 @@ internal sealed unsafe class LineMatrix
             for (int block = 0; Rows >= Tall && block < _tallBands.Length; block++)
             {
                 long row = Math.Min(block * Tall, Rows - Tall);
-                Block(entries + (row * Columns), Columns, source, sourceStride, target + (row * targetStride), targetStride, _tallBands[block]);
+                Block(entries + (row * Columns), Columns, source, sourceStride, target + (row * targetStride), targetStride,
+                    _tallBands[block]);
             }
 
             for (int row = 0; Rows < Tall && row < Rows; row++)
@@ -98,7 +99,8 @@ internal sealed unsafe class LineMatrix
 
     /// <summary>Four rows and eight columns of the product of two matrices that are stored by rows.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void Block(double* left, nint leftStride, double* right, nint stride, double* product, nint productStride, (int First, int End) band)
+    private static void Block(double* left, nint leftStride, double* right, nint stride, double* product, nint productStride,
+        (int First, int End) band)
     {
         (Octet first, Octet second, Octet third, Octet fourth) = (default, default, default, default);
         double* lower = left + (2 * leftStride);

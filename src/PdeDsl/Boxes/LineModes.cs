@@ -44,7 +44,8 @@ internal sealed class LineModes
         }
         else
         {
-            Evd<double> modes = Matrix<double>.Build.Dense(_inner.Length, _inner.Length, (i, j) => 0.5 * (reduced[i, j] + reduced[j, i])).Evd(Symmetricity.Symmetric);
+            Evd<double> modes = Matrix<double>.Build.Dense(_inner.Length, _inner.Length, (i, j) => 0.5 * (reduced[i, j] + reduced[j, i]))
+                .Evd(Symmetricity.Symmetric);
             Eigenvalues = [.. modes.EigenValues.Select(static value => value.Real)];
             (Forward, Backward) = Transforms(modes.EigenVectors.At, 1);
         }
@@ -132,7 +133,8 @@ internal sealed class LineModes
             for (int i = 0; i < _inner.Length; i++)
             {
                 double entry = basis(i, mode);
-                (forward[(mode * _count) + _inner[i]], backward[(_inner[i] * _inner.Length) + mode]) = (forwardSign * entry * _roots[i], entry / _roots[i]);
+                (forward[(mode * _count) + _inner[i]], backward[(_inner[i] * _inner.Length) + mode]) =
+                    (forwardSign * entry * _roots[i], entry / _roots[i]);
             }
         }
 

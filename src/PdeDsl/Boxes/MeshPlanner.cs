@@ -14,8 +14,11 @@ internal static class MeshPlanner
     /// <summary>The weighted error that a changed element aims for.</summary>
     private const double Target = 0.2;
 
-    /// <summary>The meshes on which no element's weighted error should be above a limit; optionally with fewer points where they are not needed.</summary>
-    public static LineMesh[] Plan(BoxSpace space, Resolution resolution, double limit, bool coarsen) => [.. space.Grid.Meshes.Select((mesh, axis) =>
+    /// <summary>
+    /// The meshes on which no element's weighted error should be above a limit; optionally with fewer points where they are not needed.
+    /// </summary>
+    public static LineMesh[] Plan(BoxSpace space, Resolution resolution, double limit, bool coarsen) =>
+        [.. space.Grid.Meshes.Select((mesh, axis) =>
     {
         List<(Piece Piece, bool IsEasy)> pieces = [];
         for (int element = 0; element < mesh.Pieces.Length; element++)
@@ -31,14 +34,16 @@ internal static class MeshPlanner
             }
         }
 
-        return new LineMesh(coarsen ? Merged(pieces, resolution, axis, space.Pass.LeastPoints) : [.. pieces.Select(static part => part.Piece)]);
+        return new LineMesh(coarsen
+            ? Merged(pieces, resolution, axis, space.Pass.LeastPoints) : [.. pieces.Select(static part => part.Piece)]);
     })];
 
     /// <summary>The same elements with two more points each.</summary>
     public static LineMesh Enriched(LineMesh mesh) =>
         new(Array.ConvertAll(mesh.Pieces, static piece => piece with { Points = Math.Min(piece.Points + 2, MostTerms - 2) }));
 
-    public static LineMesh Halved(LineMesh mesh) => new([.. mesh.Pieces.SelectMany(static piece => Split(piece, 0.5, piece.Points + 2, piece.Points + 2))]);
+    public static LineMesh Halved(LineMesh mesh) =>
+        new([.. mesh.Pieces.SelectMany(static piece => Split(piece, 0.5, piece.Points + 2, piece.Points + 2))]);
 
     /// <summary>For each number of Gauss points, the error that an element would have with so many.</summary>
     private static double[] Tails(ReadOnlySpan<double> envelope)
@@ -64,7 +69,9 @@ internal static class MeshPlanner
         lean &= (mesh.EndsSegment(element, 0) ? Lean.Low : Lean.None) | (mesh.EndsSegment(element, 1) ? Lean.High : Lean.None);
 
         // Beside a corner the coefficients fall only as a power of the degree, and would promise too much time after time.
-        if (lean != Lean.None && points >= 12 && decay * points < 9 && needed > (lean == (Lean.Low | Lean.High) ? 28 : points + 4))
+        bool hasBegunToFall = tails[points] < 0.1 * tails[0];
+        if (lean != Lean.None && hasBegunToFall && points >= 12 && decay * points < 9
+            && needed > (lean == (Lean.Low | Lean.High) ? 28 : points + 4))
         {
             int rest = Math.Min(points + 2, 18);
             return lean == Lean.Low ? Split(piece, 0.2, 12, rest) : lean == Lean.High ? Split(piece, 0.8, rest, 12)
@@ -76,6 +83,12 @@ internal static class MeshPlanner
             return [piece with { Points = needed <= MostPoints ? Math.Min(needed, points + 12) : points < 12 ? 14 : 28 }];
         }
 
+        // The fall of a wave's coefficients quickens once it has begun, so they promise too little.
+        if (hasBegunToFall && points < MostPoints - 4 && needed <= 1.4 * MostPoints)
+        {
+            return [piece with { Points = MostPoints }];
+        }
+
         int each = Math.Clamp(Even(0.55 * needed), 18, 28);
         return Split(piece, 0.5, each, each);
     }
@@ -83,7 +96,8 @@ internal static class MeshPlanner
     private static Piece[] Split(Piece piece, double share, int lowPoints, int highPoints)
     {
         double middle = piece.Low + (share * piece.Width);
-        return [new(piece.Low, middle, Math.Min(lowPoints, MostPoints), piece.Joint), new(middle, piece.High, Math.Min(highPoints, MostPoints), Joint.Free)];
+        return [new(piece.Low, middle, Math.Min(lowPoints, MostPoints), piece.Joint),
+            new(middle, piece.High, Math.Min(highPoints, MostPoints), Joint.Free)];
     }
 
     private static Piece Thinned(Piece piece, double[] tails, int least)
@@ -104,7 +118,8 @@ internal static class MeshPlanner
         for (int i = 0; i < pieces.Count; i++)
         {
             Piece piece = pieces[i].Piece;
-            bool joins = pieces[i].IsEasy && i + 1 < pieces.Count && pieces[i + 1] is ({ Joint: Joint.Free } next, true) && piece.Points + next.Points <= MostPoints;
+            bool joins = pieces[i].IsEasy && i + 1 < pieces.Count && pieces[i + 1] is ({ Joint: Joint.Free } next, true)
+                && piece.Points + next.Points <= MostPoints;
             Piece[] parts = joins ? [piece, pieces[++i].Piece] : [piece];
             trial.Add((joins ? piece with { High = parts[1].High, Points = piece.Points + parts[1].Points - 2 } : piece, parts));
         }

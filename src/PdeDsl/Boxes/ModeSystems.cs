@@ -96,7 +96,8 @@ internal sealed unsafe class ModeSystems<T> where T : unmanaged, IEntry<T>
         }
     }
 
-    // Gauss-Jordan elimination. A mode that the form cannot tell from zero, such as the constant between insulated walls, gets a typical pivot.
+    // Gauss-Jordan elimination. A mode that the form cannot tell from zero, such as the constant between insulated walls, gets a typical
+    // pivot.
     [MethodImpl(Jit.Hot)]
     private void Eliminate(T* matrix, T* inverse, T one)
     {

@@ -3,7 +3,9 @@ using PdeDsl.Solving;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>Samples a call of the user's C# on lines through the box, for the place where it is steepest and the planes on which it jumps.</summary>
+/// <summary>
+/// Samples a call of the user's C# on lines through the box, for the place where it is steepest and the planes on which it jumps.
+/// </summary>
 internal sealed class OpaqueScan
 {
     private const int Samples = 256;
@@ -82,7 +84,8 @@ internal sealed class OpaqueScan
             (low, high) = Math.Abs(middle.Value - low.Value) > Math.Abs(high.Value - middle.Value) ? (low, middle) : (middle, high);
         }
 
-        if (Math.Abs(high.Value - low.Value) > 0.2 * rise && !Jumps.Exists(jump => jump.Axis == axis && Math.Abs(jump.Place - low.At) < 1e-9 * length))
+        if (Math.Abs(high.Value - low.Value) > 0.2 * rise
+            && !Jumps.Exists(jump => jump.Axis == axis && Math.Abs(jump.Place - low.At) < 1e-9 * length))
         {
             Jumps.Add((axis, 0.5 * (low.At + high.At)));
         }

@@ -9,6 +9,9 @@ namespace PdeDsl.Boxes;
 /// <summary>A group of equations with the points at which it is evaluated: the whole grid, or one plane of it.</summary>
 internal sealed unsafe class Patch
 {
+    /// <summary>See <see cref="Group"/>.</summary>
+    public const int FirstTerm = 2;
+
     private const int ChunkLength = 256;
 
     private readonly KernelRunner _runner;
@@ -19,12 +22,19 @@ internal sealed unsafe class Patch
     public Patch(KernelRunner runner, Grid grid, Workspace workspace, int group, int axis = -1, SegmentEnd end = default)
     {
         (_runner, _grid, Index, Axis, End) = (runner, grid, group, axis, end);
-        Group = runner.Model.Shape.Groups[group];
+        (Group, Scope) = (runner.Model.Shape.Groups[group], group == 0 ? runner.Model.Shape.Memory?.Groups[0] : null);
+        Group = Scope is null ? Group : WithTerms(Group, Scope);
         Extent = axis < 0 ? grid.Extent : grid.Extent.With(axis, 1);
         Entries = workspace.Allocate<double>((long)Group.Entries.Length * Count);
     }
 
+    /// <summary>
+    /// The group. Each fractional term is one more slot of it, whose order in time is <see cref="FirstTerm"/> plus its index.
+    /// </summary>
     public EquationGroup Group { get; }
+
+    /// <summary>Its fractional terms, if the problem has any.</summary>
+    public MemoryScope? Scope { get; }
 
     /// <summary>The group's index.</summary>
     public int Index { get; }
@@ -47,7 +57,8 @@ internal sealed unsafe class Patch
     public bool Holds(int point) => _grid.IsInner(GridPoint(point), Axis + 1);
 
     /// <summary>The row of an equation's partial derivative by a slot, or null where that is zero.</summary>
-    public double* Entry(int equation, Slot slot) => Group.FindEntry(equation, slot) is >= 0 and int entry ? Entries + ((long)entry * Count) : null;
+    public double* Entry(int equation, Slot slot) =>
+        Group.FindEntry(equation, slot) is >= 0 and int entry ? Entries + ((long)entry * Count) : null;
 
     /// <summary>The matrix that gives a derivative across the plane, on the plane.</summary>
     public LineMatrix Across(int order) => _rows[order] ??= new(_grid.Lines[Axis].RowAt(End.Point, order), _grid.Extent[Axis]);
@@ -76,8 +87,19 @@ internal sealed unsafe class Patch
         });
     }
 
+    private static EquationGroup WithTerms(EquationGroup group, MemoryScope scope) => new()
+    {
+        Kind = group.Kind,
+        Equations = group.Equations,
+        Slots = [.. group.Slots, .. scope.Terms.Select(static (term, index) => term.Slot with { TimeOrder = FirstTerm + index })],
+        Entries = [.. group.Entries, .. scope.Slopes.Entries],
+        Guards = group.Guards,
+        Terms = group.Terms,
+    };
+
     [MethodImpl(Jit.Hot)]
-    private void RunChunk<T>(Kernel kernel, T time, T*[] slots, T* results, int rows, int start, int count, T* chunk) where T : unmanaged, IEntry<T>
+    private void RunChunk<T>(Kernel kernel, T time, T*[] slots, T* results, int rows, int start, int count, T* chunk) where T
+        : unmanaged, IEntry<T>
     {
         // Rows are filled up to whole vectors with copies of the last point.
         int length = ((count * T.Lanes) + 7) / 8 * 8 / T.Lanes;
@@ -93,7 +115,14 @@ internal sealed unsafe class Patch
         }
 
         KernelRows batch = new((double*)chunk, (double*)times, (double*)inputs, slots.Length, (double*)outputs, rows, length * T.Lanes);
+        int slopes = kernel == Kernel.Jacobian ? Scope?.Slopes.Entries.Length ?? 0 : 0;
         _runner.Run(kernel, Index, batch);
+        if (slopes > 0)
+        {
+            _runner.Run(Kernel.Formula, Scope!.Slopes.Kernel,
+                new(batch.X, batch.Time, batch.Slots, slots.Length, (double*)(outputs + ((rows - slopes) * length)), slopes, batch.Count));
+        }
+
         if ((Axis >= 0 || kernel == Kernel.Start) && kernel != Kernel.Terms
             && !Vectors.AllFinite(batch.Results, rows * batch.Count) && Vectors.AllFinite(batch.Slots, slots.Length * batch.Count))
         {
@@ -143,7 +172,8 @@ internal sealed unsafe class Patch
                     column[row] = batch.X[(row * batch.Count) + point];
                 }
 
-                _runner.RunWithLimits(kernel, Index, new(column, column + 6, column + 7, batch.SlotRows, column + inputs, batch.ResultRows, 1));
+                _runner.RunWithLimits(kernel, Index,
+                    new(column, column + 6, column + 7, batch.SlotRows, column + inputs, batch.ResultRows, 1));
                 for (int row = 0; row < batch.ResultRows; row++)
                 {
                     batch.Results[(row * batch.Count) + point] = column[inputs + row];

@@ -4,7 +4,9 @@ using PdeDsl.Elements;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>The polynomial on [-1, 1] through some Gauss points and both ends. Each row here acts on its values at those, in rising order.</summary>
+/// <summary>
+/// The polynomial on [-1, 1] through some Gauss points and both ends. Each row here acts on its values at those, in rising order.
+/// </summary>
 internal sealed class ReferenceElement
 {
     private static readonly ConcurrentDictionary<int, ReferenceElement> Known = new();
@@ -43,7 +45,8 @@ internal sealed class ReferenceElement
 
     public static ReferenceElement With(int points) => Known.GetOrAdd(points, static points => new(points));
 
-    private static Matrix<double> Table(double[] places, int terms, int derivative) => Matrix<double>.Build.DenseOfRowArrays(places.Select(place =>
+    private static Matrix<double> Table(double[] places, int terms, int derivative) =>
+        Matrix<double>.Build.DenseOfRowArrays(places.Select(place =>
     {
         double[] values = new double[terms];
         Legendre.Values(place, derivative, values);
@@ -51,5 +54,6 @@ internal sealed class ReferenceElement
     }));
 
     // A derivative that is zero for a constant to the last bit loses less to rounding.
-    private static double[][] WithoutConstant(Matrix<double> derivative) => (derivative - Matrix<double>.Build.DenseOfDiagonalVector(derivative.RowSums())).ToRowArrays();
+    private static double[][] WithoutConstant(Matrix<double> derivative) =>
+        (derivative - Matrix<double>.Build.DenseOfDiagonalVector(derivative.RowSums())).ToRowArrays();
 }

@@ -67,7 +67,8 @@ internal sealed unsafe class Resolution
                     double* values = _space.Field(state, field);
                     if (sampling is not null)
                     {
-                        _grid.Extent.Apply(_grid.Lines[axis].Series, axis, values, series).Apply(sampling, axis, series, values = series + (room.Length / 2));
+                        _grid.Extent.Apply(_grid.Lines[axis].Series, axis, values, series)
+                            .Apply(sampling, axis, series, values = series + (room.Length / 2));
                     }
 
                     Line line = other ?? _grid.Lines[axis];

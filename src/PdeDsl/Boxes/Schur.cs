@@ -86,7 +86,10 @@ internal sealed class Schur
         }
     }
 
-    /// <summary>Applies, to a row and the next and to the same two columns, the rotation that takes <c>(upper, lower)</c> to a multiple of <c>(1, 0)</c>.</summary>
+    /// <summary>
+    /// Applies, to a row and the next and to the same two columns, the rotation that takes <c>(upper, lower)</c> to a multiple of <c>(1,
+    /// 0)</c>.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private void Rotate(int row, Complex upper, Complex lower, int firstColumn, int lastRow)
     {

@@ -50,7 +50,8 @@ internal sealed unsafe class SeparableForm(BoxEquations equations, Workspace wor
             }
             else
             {
-                Families.Add(new(field, [.. operators.Select((line, axis) => line is null ? null : LineModes.Of(_grid.Lines[axis], line, _grid.Derivative(field, axis, 1)))]));
+                Families.Add(new(field, [.. operators.Select((line, axis) =>
+                    line is null ? null : LineModes.Of(_grid.Lines[axis], line, _grid.Derivative(field, axis, 1)))]));
             }
         }
 
@@ -88,15 +89,19 @@ internal sealed unsafe class SeparableForm(BoxEquations equations, Workspace wor
         }
 
         return Array.ConvertAll(axes, axis => _grid.Order(field, axis) < 2 ? null
-            : Symmetric(field, axis, diffusion[axis], IsMild(drift[axis], axis) && !equations.IsPeriodic(axis) ? drift[axis] : new double[drift[axis].Length]));
+            : Symmetric(field, axis, diffusion[axis], IsMild(drift[axis], axis) && !equations.IsPeriodic(axis)
+                ? drift[axis] : new double[drift[axis].Length]));
     }
 
-    /// <summary>How the diffusion along an axis varies along it, beside that along the others. A factor common to all is the row's scale.</summary>
+    /// <summary>
+    /// How the diffusion along an axis varies along it, beside that along the others. A factor common to all is the row's scale.
+    /// </summary>
     private double[] Anisotropy(Coefficient[] second, int axis)
     {
         Coefficient[] others = [.. second.Where((coefficient, other) => other != axis && !coefficient.IsZero)];
         double[] profile = Samples.Profile(axis, point => others.Length == 0 || second[axis].Size(point) == 0 ? double.NaN
-            : second[axis].Size(point) / (others.Length == 1 ? others[0].Size(point) : Math.Sqrt(others[0].Size(point) * others[1].Size(point))), 1);
+            : second[axis].Size(point) / (others.Length == 1
+                ? others[0].Size(point) : Math.Sqrt(others[0].Size(point) * others[1].Size(point))), 1);
         double middle = profile[_grid.Extent.IndexOf(Samples.Points[Samples.Points.Length / 2], axis)];
         return Array.ConvertAll(profile, value => value / middle);
     }
@@ -104,7 +109,8 @@ internal sealed unsafe class SeparableForm(BoxEquations equations, Workspace wor
     private bool IsMild(double[] drift, int axis)
     {
         double[] places = _grid.Meshes[axis].Places;
-        return Enumerable.Range(0, places.Length).All(point => Math.Abs(drift[point]) * Math.Min(places[point] - places[0], places[^1] - places[point]) <= MildDrift);
+        return Enumerable.Range(0, places.Length)
+            .All(point => Math.Abs(drift[point]) * Math.Min(places[point] - places[0], places[^1] - places[point]) <= MildDrift);
     }
 
     // a*(u'' + b*u') is (a/p)*(p*u')' with p' = b*p; at a jump, p changes as the flux's factor does.

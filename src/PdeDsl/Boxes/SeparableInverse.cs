@@ -100,7 +100,8 @@ internal sealed unsafe class SeparableInverse<T>(Grid grid, SeparableForm form, 
                 }
             }
 
-            Cores.For(grid.Extent.Outer(axis) * count, 4L * inner * T.Lanes, (first, last) => AddLifts(lift, plane, planeSize, count, inner, target, first, last));
+            Cores.For(grid.Extent.Outer(axis) * count, 4L * inner * T.Lanes, (first, last) =>
+                AddLifts(lift, plane, planeSize, count, inner, target, first, last));
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed unsafe class Survey(Grid grid, int axis, LineMesh mesh, Corner[]
     private const double Near = 0.1;
 
     private readonly double[] _worst = new double[mesh.Pieces.Length];
-    private readonly int[][] _nearEnds = Array.ConvertAll(grid.Meshes, static mesh => Array.ConvertAll(mesh.Places, place => NearEnd(mesh, place)));
+    private readonly int[][] _nearEnds =
+        Array.ConvertAll(grid.Meshes, static mesh => Array.ConvertAll(mesh.Places, place => NearEnd(mesh, place)));
     private readonly Dictionary<(int Axis, int End), double[]> _errors = [];
 
     public double[] Envelope { get; } = new double[mesh.Terms];
@@ -54,7 +55,8 @@ internal sealed unsafe class Survey(Grid grid, int axis, LineMesh mesh, Corner[]
                 }
 
                 double error = Resolution.Error([before, size]);
-                (_worst[element], Leans[element]) = error > _worst[element] ? (error, LeanOf(terms, stride)) : (_worst[element], Leans[element]);
+                (_worst[element], Leans[element]) = error > _worst[element]
+                    ? (error, LeanOf(terms, stride)) : (_worst[element], Leans[element]);
                 errors[element] = double.MaxNative(errors[element], error);
                 terms += missingTerms * stride;
             }
@@ -91,7 +93,8 @@ internal sealed unsafe class Survey(Grid grid, int axis, LineMesh mesh, Corner[]
             | (Math.Abs(last + second + third + fourth) > 0.7 * size ? Lean.High : Lean.None);
     }
 
-    private static double PlaceOf(LineMesh mesh, SegmentEnd end) => end.Side == 0 ? mesh.Pieces[end.Element].Low : mesh.Pieces[end.Element].High;
+    private static double PlaceOf(LineMesh mesh, SegmentEnd end) =>
+        end.Side == 0 ? mesh.Pieces[end.Element].Low : mesh.Pieces[end.Element].High;
 
     private static int NearEnd(LineMesh mesh, double place)
     {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>Solves a steady family whose operators are triangular, by substitution along one coordinate after another (Bartels and Stewart, 1972).</summary>
+/// <summary>
+/// Solves a steady family whose operators are triangular, by substitution along one coordinate after another (Bartels and Stewart, 1972).
+/// </summary>
 internal static unsafe class Sweep
 {
     /// <summary>Replaces the right side of the family's one field by the solution.</summary>
@@ -22,14 +24,16 @@ internal static unsafe class Sweep
         {
             if (family.Modes[axis] is { } modes)
             {
-                (LineMatrix re, LineMatrix im) = forward ? (modes.Forward, modes.ImaginaryForward!) : (modes.Backward, modes.ImaginaryBackward!);
+                (LineMatrix re, LineMatrix im) = forward
+                    ? (modes.Forward, modes.ImaginaryForward!) : (modes.Backward, modes.ImaginaryBackward!);
                 (real, imaginary) = (Sum(extent, axis, re, real, -1, im, imaginary), Sum(extent, axis, re, imaginary, 1, im, real));
                 extent = extent.With(axis, re.Rows);
             }
         }
     }
 
-    private static double[] Sum(Extent extent, int axis, LineMatrix first, double[] firstValues, double sign, LineMatrix second, double[] secondValues)
+    private static double[] Sum(Extent extent, int axis, LineMatrix first, double[] firstValues, double sign, LineMatrix second,
+        double[] secondValues)
     {
         double[] sum = new double[extent.With(axis, first.Rows).Count];
         fixed (double* left = firstValues, right = secondValues, target = sum, term = new double[sum.Length])
@@ -48,7 +52,8 @@ internal static unsafe class Sweep
         if (axis == family.Modes.Length)
         {
             double typical = family.Sizes[0] > 0 ? family.Sizes[0] : 1;
-            Complex value = new Complex(real[0], imaginary[0]) / (Math.Abs(diagonal.Real) + Math.Abs(diagonal.Imaginary) > 1e-9 * typical ? diagonal : typical);
+            Complex value = new Complex(real[0], imaginary[0]) / (Math.Abs(diagonal.Real) + Math.Abs(diagonal.Imaginary) > 1e-9 * typical
+                ? diagonal : typical);
             (real[0], imaginary[0]) = (value.Real, value.Imaginary);
             return;
         }

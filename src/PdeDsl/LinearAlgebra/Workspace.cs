@@ -10,7 +10,11 @@ internal sealed unsafe class Workspace(long maxBytes) : IDisposable
     private const int Alignment = 64;
     private const int SmallestChunk = 1 << 16;
 
+    // The pool would round such a block up and keep it, long after the grid that needed it has gone.
+    private const int LargestPooled = 1 << 21;
+
     private readonly List<GCHandle> _chunks = [];
+    private List<nint>? _blocks;
     private byte* _next;
     private byte* _end;
 
@@ -26,6 +30,12 @@ internal sealed unsafe class Workspace(long maxBytes) : IDisposable
         if (Bytes > maxBytes || bytes > Array.MaxLength - Alignment)
         {
             throw Diagnosis.Failures.MatrixMemoryLimit(Bytes, maxBytes);
+        }
+
+        if (bytes > LargestPooled)
+        {
+            (_blocks ??= []).Add((nint)NativeMemory.AlignedAlloc((nuint)bytes, Alignment));
+            return (T*)_blocks[^1];
         }
 
         if (_end - _next < bytes)
@@ -52,6 +62,8 @@ internal sealed unsafe class Workspace(long maxBytes) : IDisposable
         }
 
         _chunks.Clear();
+        _blocks?.ForEach(static block => NativeMemory.AlignedFree((void*)block));
+        _blocks = null;
     }
 }
 

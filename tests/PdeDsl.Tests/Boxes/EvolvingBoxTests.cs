@@ -15,7 +15,8 @@ public partial class EvolvingBoxTests
         Quench.Solution solution = new Quench().Solve(0.1, 1e-5);
         Assert.Equal(WarningKind.Jump, solution.Warnings[0].Kind);
         static double Rod(double x, double t) => Promise.OddSum(401, n => 4 / (n * PI) * Sin(n * PI * x) * Exp(-n * n * PI * PI * t));
-        Promise.Holds(1e-5, (x, y, share) => 1e-4 + (0.0999 * Pow(share, 4)) is var t ? (Rod(x * x, t) * Rod(y, t), solution.U(x * x, y, t)) : default);
+        Promise.Holds(1e-5, (x, y, share) =>
+            1e-4 + (0.0999 * Pow(share, 4)) is var t ? (Rod(x * x, t) * Rod(y, t), solution.U(x * x, y, t)) : default);
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public partial class EvolvingBoxTests
     public void A_complex_wave_goes_round_a_torus()
     {
         Torus.Solution solution = new Torus().Solve(1, 1e-7);
-        Promise.Holds(2e-7, (x, y, t) => (0, Complex.Abs(solution.U(2 * PI * x, 2 * PI * y, t) - Complex.FromPolarCoordinates(1, (2 * PI * (x + (2 * y))) - (4 * t)))));
+        Promise.Holds(2e-7, (x, y, t) =>
+            (0, Complex.Abs(solution.U(2 * PI * x, 2 * PI * y, t) - Complex.FromPolarCoordinates(1, (2 * PI * (x + (2 * y))) - (4 * t)))));
     }
 
     [Fact]
@@ -47,7 +49,8 @@ public partial class EvolvingBoxTests
     {
         Cylinder.Solution solution = new Cylinder().Solve(0.2, 1e-7);
         Promise.Holds(1e-7, (r, z, t) =>
-            (SpecialFunctions.BesselJ(0, Cylinder.Root * r) * Cos(PI * z) * Exp(-0.2 * t * (Pow(Cylinder.Root, 2) + (PI * PI))), solution.U(r, z, 0.2 * t)));
+            (SpecialFunctions.BesselJ(0, Cylinder.Root * r) * Cos(PI * z) * Exp(-0.2 * t * (Pow(Cylinder.Root, 2) + (PI * PI))),
+                solution.U(r, z, 0.2 * t)));
     }
 
     [Fact]
@@ -70,8 +73,31 @@ public partial class EvolvingBoxTests
     public void A_trace_quantity_is_held_to_its_own_size_in_three_dimensions()
     {
         Trace.Solution solution = new Trace().Solve(0.1, 1e-6);
-        Promise.Holds(1e-6, (x, y, z) => (1e-9 * Cos(PI * x) * Cos(PI * y) * Cos(PI * z) * (1 - Exp(-0.3 * PI * PI)), solution.U(x, y, z, 0.1)), scale: 9e-10);
+        Promise.Holds(1e-6, (x, y, z) =>
+            (1e-9 * Cos(PI * x) * Cos(PI * y) * Cos(PI * z) * (1 - Exp(-0.3 * PI * PI)), solution.U(x, y, z, 0.1)), scale: 9e-10);
     }
+
+    [Fact]
+    public void Half_a_derivative_in_time_relaxes_as_the_scaled_error_function()
+    {
+        Subdiffusion.Solution solution = new Subdiffusion().Solve(2, 1e-7);
+        Promise.Holds(1e-7, (x, y, share) => 2 * Pow(share, 6) is var t
+            ? (Sin(PI * x) * Sin(PI * y) * Exp(t) * SpecialFunctions.Erfc(Sqrt(t)), solution.U(x, y, t))
+            : default);
+    }
+
+    [Theory]
+    [InlineData(1.2)]
+    [InlineData(1.7)]
+    public void Several_fractional_orders_follow_a_mesh_that_changes(double alpha)
+    {
+        Viscous.Solution solution = new Viscous { Alpha = alpha }.Solve(1, 1e-6);
+        Promise.Holds(1e-6, (x, y, t) => (Pow(t, 3) * Sin((9 * x) + (7 * y)), solution.U(x, y, t)));
+    }
+
+    [Fact]
+    public void A_fractional_derivative_in_a_condition_is_refused() =>
+        Assert.Contains("in an [Equation]", Assert.Throws<NotSupportedException>(() => new FadingWall().Solve(1)).Message);
 
     [Fact]
     public void A_blow_up_is_found_at_its_time()
@@ -119,6 +145,20 @@ public partial class EvolvingBoxTests
     [Equation("u_t = laplacian(u) + 3e-9*pi^2*cos(pi*x)*cos(pi*y)*cos(pi*z)"), Domain(X), Domain(Y), Domain("z in [0, 1]")]
     [Initial("u = 0"), Boundary("dn(u) = 0")]
     private sealed partial class Trace;
+
+    [Equation("caputo(u, t, 0.5) = laplacian(u)/(2*pi^2)"), Domain(X), Domain(Y), Initial("u = sin(pi*x)*sin(pi*y)"), Boundary("u = 0")]
+    private sealed partial class Subdiffusion;
+
+    [Let("m = sin(9*x + 7*y)"), Let("f = 6*m*(t^(3 - alpha)/gamma(4 - alpha) + t^2.6/gamma(3.6)) + 130*t^3*m + (t^3*m)^3")]
+    [Equation("caputo(u, t, alpha) + caputo(u, t, 0.4) + u^3 = laplacian(u) + f"), Domain(X), Domain(Y)]
+    [Initial("u = 0"), Initial("u_t = 0"), Boundary("u = t^3*m")]
+    private sealed partial class Viscous
+    {
+        public double Alpha { get; init; }
+    }
+
+    [Equation("u_t = laplacian(u)"), Domain(X), Domain(Y), Initial("u = 1"), Boundary("caputo(u, t, 0.5) + dn(u) = 0")]
+    private sealed partial class FadingWall;
 
     [Equation("u_t = diffusivity*laplacian(u) + u^2"), Domain(X), Domain(Y), Initial("u = 1"), Boundary("dn(u) = 0")]
     private sealed partial class Runaway

@@ -14,7 +14,8 @@ public partial class SteadyBoxTests
         Lid.Solution solution = new Lid().Solve(1e-6);
         Assert.Equal([WarningKind.Jump, WarningKind.Jump], solution.Warnings.Select(warning => warning.Kind));
         Promise.Holds(1e-6, (x, y, _) =>
-            (Promise.OddSum(4001, n => 4 / (n * PI) * Sin(n * PI * x) * Exp(n * PI * ((0.97 * y) - 1)) * (1 - Exp(-1.94 * n * PI * y)) / (1 - Exp(-2 * n * PI))),
+            (Promise.OddSum(4001, n =>
+                4 / (n * PI) * Sin(n * PI * x) * Exp(n * PI * ((0.97 * y) - 1)) * (1 - Exp(-1.94 * n * PI * y)) / (1 - Exp(-2 * n * PI))),
                 solution.U(x, 0.97 * y)));
     }
 
@@ -41,7 +42,8 @@ public partial class SteadyBoxTests
     public void The_flux_is_continuous_where_a_coefficient_jumps()
     {
         // Below the jump u = sinh(pi*x)*sin(pi*y); above it, the slope is a hundredth as large.
-        static double Along(double x) => x < 0.3 ? Sinh(PI * x) : (Sinh(0.3 * PI) * Cosh(PI * (x - 0.3))) + (Cosh(0.3 * PI) * Sinh(PI * (x - 0.3)) / 100);
+        static double Along(double x) =>
+            x < 0.3 ? Sinh(PI * x) : (Sinh(0.3 * PI) * Cosh(PI * (x - 0.3))) + (Cosh(0.3 * PI) * Sinh(PI * (x - 0.3)) / 100);
         foreach (Solution solution in (Solution[])[new Laminate().Solve(1e-8), new CodedLaminate().Solve(1e-8)])
         {
             Promise.Holds(1e-8, (x, y, _) => (Along(x) / Along(1) * Sin(PI * y), solution.Evaluate("u", x, y)));
@@ -93,11 +95,13 @@ public partial class SteadyBoxTests
     [Fact]
     public async Task A_large_problem_gives_the_same_bits_on_one_thread_as_on_all()
     {
-        static double[] Values() => new Ripples().Solve(1e-4) is var solution ? [.. Promise.Places.Select(at => solution.U(at.X, at.Y, at.Z))] : [];
+        static double[] Values() =>
+            new Ripples().Solve(1e-4) is var solution ? [.. Promise.Places.Select(at => solution.U(at.X, at.Y, at.Z))] : [];
         TaskScheduler single = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
         double[] alone = await Task.Factory.StartNew(Values, CancellationToken.None, TaskCreationOptions.None, single);
         Assert.Equal(alone, await Task.Run(Values));
-        Assert.All(Promise.Places.Zip(alone), pair => Assert.Equal(Sin(40 * pair.First.X) * Cos(30 * pair.First.Y) * Sin(45 * pair.First.Z), pair.Second, 1e-4));
+        Assert.All(Promise.Places.Zip(alone), pair =>
+            Assert.Equal(Sin(40 * pair.First.X) * Cos(30 * pair.First.Y) * Sin(45 * pair.First.Z), pair.Second, 1e-4));
     }
 
     [Fact]
@@ -166,7 +170,8 @@ public partial class SteadyBoxTests
         public double Lambda { get; init; }
     }
 
-    [Let("w = sin(40*x)*cos(30*y)*sin(45*z)"), Equation("laplacian(u) - u^3 = -4525*w - w^3"), Domain(X), Domain(Y), Domain(Z), Boundary("u = w")]
+    [Let("w = sin(40*x)*cos(30*y)*sin(45*z)"), Equation("laplacian(u) - u^3 = -4525*w - w^3"), Domain(X), Domain(Y), Domain(Z)]
+    [Boundary("u = w")]
     private sealed partial class Ripples;
 
     [Equation("laplacian(u) = 1"), Domain(X), Domain(Y), Boundary("dn(u) = 0")]
