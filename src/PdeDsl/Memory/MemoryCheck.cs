@@ -33,9 +33,10 @@ internal static class MemoryCheck
                     request.From);
         }
 
-        if (memory.FirstTerm is { } first && model.Shape.Axes.Length > 0)
+        if (memory.FirstTerm is { } first && model.Shape.Axes.Length > 0 && !Boxes.BoxMemory.Supports(model.Shape))
         {
-            throw new NotSupportedException($"The term {first.Text} has memory, which is not supported in two or three dimensions.");
+            throw new NotSupportedException($"The term {first.Text} has memory, which in two or three dimensions is supported "
+                + "only on a box, as a fractional derivative of an unknown itself in an [Equation].");
         }
     }
 }
