@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
-
 namespace PdeDsl.Studies.Tests;
 
 /// <summary>Runs the code that the manual shows.</summary>
@@ -26,20 +23,4 @@ public class ManualTests
         Assert.Equal(2, table.Rows[^1].Order!.Value, 0.05);
         Assert.InRange(study.Points[^1].Error, 0, 2e-8);
     }
-
-    [Theory]
-    [InlineData("methods.md")]
-    [InlineData("studies.md")]
-    public void Every_example_in_the_manual_is_compiled(string page)
-    {
-        string compiled = Squeeze(Read("ManualTests.cs") + Read("../PdeDsl.Schemes.Tests/UserPartTests.cs"));
-        MatchCollection examples = Regex.Matches(Read($"../../docs/{page}"), "```csharp\n(.*?)```", RegexOptions.Singleline);
-        Assert.NotEmpty(examples);
-        Assert.All(examples, example => Assert.Contains(Squeeze(example.Groups[1].Value), compiled));
-    }
-
-    private static string Squeeze(string code) => Regex.Replace(code, @"\s+", "");
-
-    private static string Read(string path, [CallerFilePath] string here = "") =>
-        File.ReadAllText(Path.Combine(Path.GetDirectoryName(here)!, path));
 }

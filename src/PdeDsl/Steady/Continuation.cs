@@ -101,6 +101,8 @@ internal sealed unsafe class Continuation(SteadySolver solver, double tolerance)
 
     private bool TryStrengthened(AddedTerm[] terms, double strength, double localTolerance, int extraElements)
     {
+        // A flux keeps its meaning, and so its size; only its divergence is strengthened.
+        terms = Array.FindAll(terms, term => solver.Space.Shape.Unknowns[term.Equation].Role != UnknownRole.Flux);
         solver.Space.AddedTerms = Array.ConvertAll(terms, term => term with { Coefficient = (strength - 1) * term.Coefficient });
         return solver.TrySolve(localTolerance, extraElements);
     }
