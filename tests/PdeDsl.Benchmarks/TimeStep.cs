@@ -14,7 +14,19 @@ public unsafe class TimeStep
     private FixedMesh _many = null!;
 
     [GlobalSetup]
-    public void Prepare() => (_few, _many) = (new(40), new(400));
+    public void Prepare()
+    {
+        (_few, _many) = (new(40), new(400));
+        _ = _few.Step() + _many.Step();
+
+        // The harness's own count includes a few bytes from other threads; this one is exact.
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        _ = _few.Step() + _many.Step();
+        if (GC.GetAllocatedBytesForCurrentThread() != before)
+        {
+            throw new InvalidOperationException("A step allocated memory.");
+        }
+    }
 
     [GlobalCleanup]
     public void Describe()
