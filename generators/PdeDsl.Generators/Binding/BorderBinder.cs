@@ -16,8 +16,11 @@ internal sealed class BorderBinder(Scope scope, Box box)
                 "A periodic coordinate has no faces, so it takes no conditions. Remove this [Boundary], or 'Periodic'.");
         }
 
-        return new Relation(relations.Residual(entry.Text, "u = 0"), entry.Text.Excerpt(), entry.Text.Site, box.PlaceOf(border)) { Border =
-            border };
+        return new Relation(relations.Residual(entry.Text, "u = 0"), entry.Text.Excerpt(), entry.Text.Site, box.PlaceOf(border))
+        {
+            Border =
+            border
+        };
     }
 
     private Border Place(Passage text)
