@@ -18,8 +18,7 @@ internal sealed class BorderBinder(Scope scope, Box box)
 
         return new Relation(relations.Residual(entry.Text, "u = 0"), entry.Text.Excerpt(), entry.Text.Site, box.PlaceOf(border))
         {
-            Border =
-            border
+            Border = border,
         };
     }
 
