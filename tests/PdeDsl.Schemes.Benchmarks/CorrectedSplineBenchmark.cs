@@ -12,7 +12,7 @@ public class CorrectedSplineBenchmark
     private const double Step = 1e-4;
     private const int Steps = 10_000;
 
-    [Params(10, 40, 160)]
+    [Params(10, 20, 40, 160)]
     public int Intervals { get; set; }
 
     [GlobalSetup]

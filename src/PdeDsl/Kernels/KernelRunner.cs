@@ -52,21 +52,39 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
     [MethodImpl(Jit.Hot)]
     public void Run(Kernel kernel, int index, in KernelRows rows)
     {
-        switch (Math.Min(_widest, rows.Count & -rows.Count))
+        switch (WidthFor(rows.Count))
         {
             case 8:
-                Run<Lanes512>(kernel, index, rows, rows.Count / 8);
+                Run<Lanes512>(kernel, index, rows);
                 break;
             case 4:
-                Run<Lanes256>(kernel, index, rows, rows.Count / 4);
+                Run<Lanes256>(kernel, index, rows);
                 break;
             case 2:
-                Run<Lanes128>(kernel, index, rows, rows.Count / 2);
+                Run<Lanes128>(kernel, index, rows);
                 break;
             default:
-                Run<Scalar>(kernel, index, rows, rows.Count);
+                Run<Scalar>(kernel, index, rows);
                 break;
         }
+    }
+
+    /// <summary>A group's residual or Jacobian, for rows of a length.</summary>
+    public BoundKernel Bind(Kernel kernel, int group, int count) => WidthFor(count) switch
+    {
+        8 => new BoundKernel<Lanes512>(this, kernel, group),
+        4 => new BoundKernel<Lanes256>(this, kernel, group),
+        2 => new BoundKernel<Lanes128>(this, kernel, group),
+        _ => new BoundKernel<Scalar>(this, kernel, group),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Batch<T> BatchOf<T>(in KernelRows rows) where T : struct
+    {
+        int count = (int)((uint)rows.Count / (uint)(Unsafe.SizeOf<T>() / sizeof(double)));
+        return new(
+            new(rows.X, _placeRows * count), new(rows.Time, count),
+            new(rows.Slots, rows.SlotRows * count), new(rows.Results, rows.ResultRows * count), Floors);
     }
 
     /// <summary>Runs a kernel at one place, and replaces results such as <c>sin(x)/x</c> at zero by their limits.</summary>
@@ -98,12 +116,12 @@ internal sealed unsafe class KernelRunner(Model model, int widest = 0)
         }
     }
 
+    private int WidthFor(int count) => Math.Min(_widest, count & -count);
+
     [MethodImpl(Jit.Hot)]
-    private void Run<T>(Kernel kernel, int index, in KernelRows rows, int count) where T : struct, IKernelNumber<T>
+    private void Run<T>(Kernel kernel, int index, in KernelRows rows) where T : struct, IKernelNumber<T>
     {
-        Batch<T> batch = new(
-            new(rows.X, _placeRows * count), new(rows.Time, count),
-            new(rows.Slots, rows.SlotRows * count), new(rows.Results, rows.ResultRows * count), Floors);
+        Batch<T> batch = BatchOf<T>(rows);
         switch (kernel)
         {
             case Kernel.Residual:

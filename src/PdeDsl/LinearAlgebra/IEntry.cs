@@ -26,6 +26,9 @@ internal unsafe interface IEntry<T> where T : unmanaged, IEntry<T>
     /// <summary>The product of two matrix entries.</summary>
     static abstract T Product(T left, T right);
 
+    /// <summary>What is left of a matrix entry after subtracting the product of two.</summary>
+    static virtual T LessProduct(T entry, T left, T right) => entry - T.Product(left, right);
+
     static abstract T Reciprocal(T value);
 
     /// <summary>The size of a matrix entry, good enough to choose a pivot by.</summary>
@@ -56,6 +59,9 @@ internal readonly unsafe struct Real(double value) : IEntry<Real>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real Product(Real left, Real right) => new(left.Value * right.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real LessProduct(Real entry, Real left, Real right) => new(double.MultiplyAddEstimate(-left.Value, right.Value, entry.Value));
 
     public static Real Reciprocal(Real value) => new(1 / value.Value);
 

@@ -22,4 +22,11 @@ internal abstract class Factorization
 
     /// <summary>Replaces a right side by the solution. A singular matrix gives values that are not finite.</summary>
     public abstract void Solve(Span<double> vector);
+
+    /// <summary>Does both, which some can do faster together.</summary>
+    public virtual void FactorAndSolve(Span<double> vector)
+    {
+        Factor();
+        Solve(vector);
+    }
 }

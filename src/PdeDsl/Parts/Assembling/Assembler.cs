@@ -42,10 +42,10 @@ internal sealed class Assembler
             readings.AddRange(Enumerable.Repeat<Term[]>([], group.SlotEnd - readings.Count));
         }
 
-        (_values, _rates) = (new(values), new(rates));
+        (_values, _rates) = (new(values, Groups[^1].SlotEnd), new(rates));
         _tests = new([.. layout.Rows.SelectMany((row, index) => row.Samples.Select(weighted => new SparseMap.Entry(
             index, Groups[row.Group].ResultStart + (row.Equation * Groups[row.Group].Count) + Groups[row.Group].IndexOf(weighted.Sample),
-                weighted.Weight)))]);
+                weighted.Weight)))], layout.Size);
         (Slots, _results, Entries) = (new double[Groups[^1].SlotEnd], new double[Groups[^1].ResultEnd], new double[Groups[^1].EntryEnd]);
         Matrices = new(layout, Groups, readings, Entries, maxBytes);
         IsDifferential = [.. layout.Rows.Select(static row => row.IsDifferential)];
@@ -184,8 +184,7 @@ internal sealed class Assembler
 
     private void Fill(Span<double> slots, ReadOnlySpan<double> values, ReadOnlySpan<double> rates)
     {
-        slots.Clear();
-        _values.AddTo(slots, 1, values);
+        _values.Multiply(values, slots);
         _rates.AddTo(slots, rates.IsEmpty ? 0 : 1, rates);
     }
 
@@ -197,11 +196,7 @@ internal sealed class Assembler
         }
     }
 
-    private void Sum(Span<double> rows)
-    {
-        rows.Clear();
-        _tests.AddTo(rows, 1, _results);
-    }
+    private void Sum(Span<double> rows) => _tests.Multiply(_results, rows);
 }
 
 /// <summary>Which rows of a residual are wanted.</summary>

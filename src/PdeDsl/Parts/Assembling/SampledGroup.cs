@@ -8,6 +8,7 @@ namespace PdeDsl.Parts;
 internal sealed unsafe class SampledGroup
 {
     private readonly Dictionary<Sample, int> _indices = [];
+    private readonly BoundKernel?[] _bound = new BoundKernel?[2];
     private readonly double[] _places;
     private readonly double[] _times;
     private readonly int _rows;
@@ -86,10 +87,23 @@ internal sealed unsafe class SampledGroup
     /// <summary>Runs a kernel on this group's part of the slots' buffer, and writes whole rows.</summary>
     public void Run(KernelRunner runner, Kernel kernel, double time, double[] slots, Span<double> results, int resultRows)
     {
-        _times.AsSpan().Fill(time);
+        bool isOfEquations = kernel is Kernel.Residual or Kernel.Jacobian;
+        if ((ReadsTime || !isOfEquations) && Count > 0 && _times[0] != time)
+        {
+            _times.AsSpan().Fill(time);
+        }
+
         fixed (double* places = _places, times = _times, slotRows = slots, written = results)
         {
-            runner.Run(kernel, Index, new(places, times, slotRows + SlotStart, _rows, written, resultRows, Count));
+            KernelRows rows = new(places, times, slotRows + SlotStart, _rows, written, resultRows, Count);
+            if (isOfEquations)
+            {
+                (_bound[(int)kernel] ??= runner.Bind(kernel, Index, Count)).Run(rows);
+            }
+            else
+            {
+                runner.Run(kernel, Index, rows);
+            }
         }
     }
 

@@ -20,21 +20,35 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
     private readonly double[] _rowScales = new double[pattern.Size];
     private readonly double[] _scales = new double[pattern.Size];
     private int _factorizations;
+    private bool _hasExchanged;
 
     /// <summary>Leaves the multipliers below the diagonal and the pivots' reciprocals on it.</summary>
-    public void Factor(T* matrix)
+    public void Factor(T* matrix) => FactorAndSolve(matrix, null);
+
+    /// <summary>Factors, and solves for one right side on the way: its elimination is done while the divisions are awaited.</summary>
+    public void FactorAndSolve(T* matrix, T* vector)
     {
         if (_factorizations++ % RescaleEvery == 0)
         {
             MeasureRows(matrix);
+            _hasExchanged = true;
         }
 
-        pattern.Last.AsSpan().CopyTo(_last);
-        _rowScales.AsSpan().CopyTo(_scales);
+        // Without exchanges, the rows fill in alike every time.
+        if (_hasExchanged)
+        {
+            pattern.Last.AsSpan().CopyTo(_last);
+            _rowScales.AsSpan().CopyTo(_scales);
+        }
+
         fixed (int* last = _last, lastRow = pattern.LastRow, pivots = _pivots)
         fixed (double* scales = _scales)
         {
-            Eliminate(matrix, pattern.Size, pattern.Stride, last, lastRow, pivots, scales);
+            _hasExchanged = Eliminate(matrix, vector, pattern.Size, pattern.Stride, last, lastRow, pivots, scales);
+            if (vector != null)
+            {
+                Backward(matrix, vector, pattern.Size, pattern.Stride, last);
+            }
         }
     }
 
@@ -47,78 +61,130 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
         }
     }
 
-    private static void Eliminate(T* diagonal, nint size, nint stride, int* last, int* lastRow, int* pivots, double* scales)
+    /// <summary>Returns whether it exchanged any rows.</summary>
+    private static bool Eliminate(T* matrix, T* vector, nint size, nint stride, int* last, int* lastRow, int* pivots, double* scales)
     {
-        for (nint k = 0; k < size; k++, diagonal += stride + 1)
+        bool hasExchanged = false;
+        for (nint k = 0; k < size; k++)
         {
+            if (lastRow[k] == k + 2 && last[k] == k + 2)
+            {
+                k = FiveDiagonals(matrix, vector, k, stride, last, lastRow, pivots);
+            }
+
+            T* diagonal = matrix + (k * (stride + 1));
             nint below = lastRow[k] - k;
-            if (below == 2 && last[k] == k + 2 && TryFiveDiagonals(diagonal, stride, last + k, scales + k))
-            {
-                pivots[k] = 0;
-                continue;
-            }
-
-            nint best = 0;
-            double largest = Threshold * T.Magnitude(diagonal) * scales[k];
-            for (nint i = 1; i <= below; i++)
-            {
-                double candidate = T.Magnitude(diagonal + (i * stride)) * scales[k + i];
-                if (candidate > largest)
-                {
-                    (largest, best) = (candidate, i);
-                }
-            }
-
-            pivots[k] = (int)best;
+            nint best = pivots[k] = LeadsItsRow(diagonal, last[k] - k) ? 0 : BestPivot(diagonal, below, stride, scales + k);
             if (best != 0)
             {
                 Exchange(diagonal, best * stride, Math.Max(last[k], last[k + best]) - k);
-                (last[k], last[k + best], scales[k + best]) = (last[k + best], last[k], scales[k]);
+                (last[k], last[k + best], scales[k + best], hasExchanged) = (last[k + best], last[k], scales[k], true);
+                if (vector != null)
+                {
+                    Exchange(vector + k, best, 0);
+                }
             }
 
-            T inverse = *diagonal = T.Reciprocal(*diagonal);
-            int end = last[k];
-            nint width = end - k;
-            T* row = diagonal;
-            for (nint i = 1; i <= below; i++)
-            {
-                row += stride;
-                T multiplier = *row = T.Product(*row, inverse);
-                for (nint j = 1; j <= width; j++)
-                {
-                    row[j] -= T.Product(multiplier, diagonal[j]);
-                }
+            ClearColumn(diagonal, vector == null ? null : vector + k, below, last[k] - k, stride, last + k);
+        }
 
-                if (last[k + i] < end)
-                {
-                    last[k + i] = end;
-                }
+        return hasExchanged;
+    }
+
+    /// <summary>Such a pivot bounds the growth as well as the largest in its column does, however much its row has cancelled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool LeadsItsRow(T* diagonal, nint width)
+    {
+        double rest = 0;
+        for (nint j = 1; j <= width; j++)
+        {
+            rest += T.Magnitude(diagonal + j);
+        }
+
+        return rest < Threshold * T.Magnitude(diagonal);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BestPivot(T* diagonal, nint below, nint stride, double* scales)
+    {
+        int best = 0;
+        double largest = Threshold * T.Magnitude(diagonal) * scales[0];
+        for (nint i = 1; i <= below; i++)
+        {
+            double candidate = T.Magnitude(diagonal += stride) * scales[i];
+            if (candidate > largest)
+            {
+                (largest, best) = (candidate, (int)i);
+            }
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ClearColumn(T* diagonal, T* vector, nint below, nint width, nint stride, int* last)
+    {
+        T inverse = *diagonal = T.Reciprocal(*diagonal);
+        T* row = diagonal;
+        for (nint i = 1; i <= below; i++)
+        {
+            row += stride;
+            if (T.Lanes == 1 && T.Magnitude(row) == 0)
+            {
+                continue;
+            }
+
+            T multiplier = *row = T.Product(*row, inverse);
+            for (nint j = 1; j <= width; j++)
+            {
+                row[j] = T.LessProduct(row[j], multiplier, diagonal[j]);
+            }
+
+            if (vector != null)
+            {
+                vector[i] = T.LessProduct(vector[i], multiplier, *vector);
+            }
+
+            if (last[i] < *last)
+            {
+                last[i] = *last;
             }
         }
     }
 
-    /// <summary>One column where the band has five diagonals and the pivot is good. Loops this short cost more than their arithmetic.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryFiveDiagonals(T* diagonal, nint stride, int* last, double* scales)
+    /// <summary>
+    /// Clears columns for as long as the band has five diagonals and the pivots are good, and returns the first that is left.
+    /// Each pivot waits for the one before, so the entries that lead to it stay in registers.
+    /// </summary>
+    private static nint FiveDiagonals(T* matrix, T* vector, nint k, nint stride, int* last, int* lastRow, int* pivots)
     {
-        T* second = diagonal + stride;
-        T* third = second + stride;
-        double bound = Threshold * T.Magnitude(diagonal) * scales[0];
-        if (T.Magnitude(second) * scales[1] > bound || T.Magnitude(third) * scales[2] > bound || last[1] < last[0])
+        T* first = matrix + (k * (stride + 1));
+        T pivot = first[0], near = first[1], under = first[stride];
+        for (; lastRow[k] == k + 2 && last[k] == k + 2 && last[k + 1] >= k + 2; k++, first += stride + 1)
         {
-            return false;
+            T* second = first + stride;
+            T* third = second + stride;
+            if (!(T.Magnitude(first + 1) + T.Magnitude(first + 2) < Threshold * T.Magnitude(first)))
+            {
+                break;
+            }
+
+            T inverse = *first = T.Reciprocal(pivot);
+            T upper = *second = T.Product(under, inverse);
+            T lower = *third = T.Product(*third, inverse);
+            pivot = second[1] = T.LessProduct(second[1], upper, near);
+            under = third[1] = T.LessProduct(third[1], lower, near);
+            near = second[2] = T.LessProduct(second[2], upper, first[2]);
+            third[2] = T.LessProduct(third[2], lower, first[2]);
+            pivots[k] = 0;
+            if (vector != null)
+            {
+                vector[k + 1] = T.LessProduct(vector[k + 1], upper, vector[k]);
+                vector[k + 2] = T.LessProduct(vector[k + 2], lower, vector[k]);
+            }
         }
 
-        T inverse = *diagonal = T.Reciprocal(*diagonal);
-        T near = diagonal[1], far = diagonal[2];
-        T upper = *second = T.Product(*second, inverse);
-        T lower = *third = T.Product(*third, inverse);
-        second[1] -= T.Product(upper, near);
-        second[2] -= T.Product(upper, far);
-        third[1] -= T.Product(lower, near);
-        third[2] -= T.Product(lower, far);
-        last[2] = Math.Max(last[2], last[0]);
-        return true;
+        return k;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -166,13 +232,13 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
             T rest = vector[k];
             if (last[k] == k + 2)
             {
-                vector[k] = next = T.Product(rest - T.Product(row[k + 2], vector[k + 2]) - T.Product(row[k + 1], next), row[k]);
+                vector[k] = next = T.Product(T.LessProduct(T.LessProduct(rest, row[k + 2], vector[k + 2]), row[k + 1], next), row[k]);
                 continue;
             }
 
             for (nint j = last[k]; j > k; j--)
             {
-                rest -= T.Product(row[j], vector[j]);
+                rest = T.LessProduct(rest, row[j], vector[j]);
             }
 
             vector[k] = next = T.Product(rest, row[k]);

@@ -24,6 +24,14 @@ internal sealed class BandedLu : LinearSolver
             }
         }
 
+        public override void FactorAndSolve(Span<double> vector)
+        {
+            fixed (double* entries = matrix.Entries, values = vector[..matrix.Size])
+            {
+                _elimination.FactorAndSolve((Real*)entries, (Real*)values);
+            }
+        }
+
         public override void Solve(Span<double> vector)
         {
             fixed (double* entries = matrix.Entries, values = vector[..matrix.Size])

@@ -13,6 +13,7 @@ internal sealed class ImplicitEquations
     private readonly double[] _rates;
     private readonly double[] _old;
     private readonly double[] _change;
+    private readonly double[] _differentialMask;
     private readonly bool _hasConstantMass;
     private readonly bool _hasConstantMatrix;
     private readonly bool _isAutonomous;
@@ -27,6 +28,7 @@ internal sealed class ImplicitEquations
         (System, _assembler) = (system, system.Assembler);
         _factors = system.Linear.For(_matrix = new(_assembler.Matrices.Pattern));
         (_baseline, _rates, _old, _change) = (new double[system.Size], new double[system.Size], new double[system.Size], new double[system.Size]);
+        _differentialMask = Spans.Mask(_assembler.IsDifferential);
         _hasConstantMass = _assembler.Matrices.InputsOf(new(0, 0, 1)) == Inputs.None;
         Inputs inputs = _assembler.Matrices.InputsOf(Blend.Shifted(1));
         _hasConstantMatrix = inputs == Inputs.None;
@@ -61,19 +63,22 @@ internal sealed class ImplicitEquations
         System.Work.Iterations++;
         Residual(values);
         double shift = _shift * (1 + _oldWeight);
-        if (!(_hasConstantMatrix && MatrixAssembler.Alike(shift, _factoredShift)))
+        if (_hasConstantMatrix && MatrixAssembler.Alike(shift, _factoredShift))
         {
-            Factor(shift, adjust);
+            _factors.Solve(_change);
+        }
+        else
+        {
+            FactorAndSolve(shift, adjust);
         }
 
-        _factors.Solve(_change);
         Spans.AddScaled(values, -1, _change);
     }
 
     /// <summary>The size of the last correction beside the values.</summary>
     public double RelativeChange(ReadOnlySpan<double> values) => System.Layout.RelativeSize(_change, values);
 
-    private void Factor(double shift, Action<Assembler>? adjust)
+    private void FactorAndSolve(double shift, Action<Assembler>? adjust)
     {
         _assembler.Differentiate();
         adjust?.Invoke(_assembler);
@@ -83,7 +88,7 @@ internal sealed class ImplicitEquations
             throw SchemeFailures.Singular(System.Layout, _matrix, Time);
         }
 
-        _factors.Factor();
+        _factors.FactorAndSolve(_change);
         _factoredShift = shift;
         System.Work.Factorizations++;
     }
@@ -110,26 +115,8 @@ internal sealed class ImplicitEquations
         _assembler.Residual(_change);
         if (_oldWeight != 0)
         {
-            AddOldLevel(levelsAgree);
+            Spans.AddScaledWhere(_differentialMask, _change, _oldWeight, levelsAgree ? _change : _old, kept: _old);
+            _knowsOld = true;
         }
-    }
-
-    private void AddOldLevel(bool levelsAgree)
-    {
-        (bool[] isDifferential, double[] old, double[] residual, double weight) = (_assembler.IsDifferential, _old, _change, _oldWeight);
-        if (levelsAgree)
-        {
-            residual.AsSpan().CopyTo(old);
-        }
-
-        for (int row = 0; row < residual.Length; row++)
-        {
-            if (isDifferential[row])
-            {
-                residual[row] += weight * old[row];
-            }
-        }
-
-        _knowsOld = true;
     }
 }

@@ -101,6 +101,7 @@ internal sealed class SchemeRun
         double[] before = new double[values.Length];
         long betweenChecks = (levels.Steps + StabilityChecks - 1) / StabilityChecks;
         (long nextCheck, long nextStored) = (stepper.StabilityFunction is null ? -1 : 0, _method.StoreEvery);
+        bool isStored = true;
         for (double time = _request.From; _steps < levels.Steps;)
         {
             if (_steps == nextCheck)
@@ -110,16 +111,22 @@ internal sealed class SchemeRun
             }
 
             double end = levels.At(_steps + 1);
-            values.AsSpan().CopyTo(before);
+            if (!isStored)
+            {
+                values.AsSpan().CopyTo(before);
+            }
+
+            ReadOnlySpan<double> start = isStored ? _trajectory.Newest : before;
             step(time, end, values);
             if (!Spans.AllFinite(values))
             {
-                throw SchemeFailures.NotFinite(_system, end, before);
+                throw SchemeFailures.NotFinite(_system, end, [.. start]);
             }
 
             past?.Settle(end, values);
             Count(time = end, values);
-            if (_steps == nextStored || _steps == levels.Steps)
+            isStored = _steps == nextStored || _steps == levels.Steps;
+            if (isStored)
             {
                 nextStored += _method.StoreEvery;
                 _trajectory.Add(time, values);

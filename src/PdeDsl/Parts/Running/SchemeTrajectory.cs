@@ -17,6 +17,8 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
 
     public bool HasLevels => _times.Count > 0;
 
+    public ReadOnlySpan<double> Newest => _chunks[^1].AsSpan((_usedInChunk - 1) * layout.Size, layout.Size);
+
     public override double From => _times[0];
 
     public override double Until => _times[LastLevel];

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace PdeDsl.Parts;
 
 /// <summary>Arithmetic on whole vectors.</summary>
-internal static class Spans
+internal static unsafe class Spans
 {
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
@@ -18,6 +18,29 @@ internal static class Spans
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
         {
             target[i] += factor * source[i];
+        }
+    }
+
+    /// <summary>Flags in the form that <see cref="AddScaledWhere"/> takes.</summary>
+    public static double[] Mask(bool[] flags) => Array.ConvertAll(flags, static flag => flag ? BitConverter.Int64BitsToDouble(-1) : 0);
+
+    /// <summary>Adds a multiple of the source's flagged entries to the target, which may be the source, and keeps a copy of them.</summary>
+    public static void AddScaledWhere(ReadOnlySpan<double> mask, Span<double> target, double factor, ReadOnlySpan<double> source, Span<double> kept)
+    {
+        fixed (double* flags = mask[..target.Length], to = target, from = source[..target.Length], copy = kept[..target.Length])
+        {
+            nint i = 0;
+            for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                Vector<double> flagged = Vector.Load(from + i) & Vector.Load(flags + i);
+                flagged.Store(copy + i);
+                (Vector.Load(to + i) + (factor * flagged)).Store(to + i);
+            }
+
+            for (; i < target.Length; i++)
+            {
+                to[i] += factor * (copy[i] = flags[i] == 0 ? 0 : from[i]);
+            }
         }
     }
 
