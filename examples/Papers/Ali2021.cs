@@ -15,13 +15,18 @@ internal sealed partial class CoupledKink(double alpha, double beta);
 [Domain("x in [-pi, pi]"), Exact("u = exp(-t)*sin(x)"), Exact("v = exp(-t)*sin(x)")]
 internal sealed partial class CoupledSine;
 
+[Equation("u_t + u*u_x + v*u_y = laplacian(u)"), Equation("v_t + u*v_x + v*v_y = laplacian(v)")]
+[Domain("x in [0, 1]"), Domain("y in [0, 1]"), Boundary("u = 0"), Boundary("v = 0")]
+[Initial("u = sin(pi*x)*sin(pi*y)"), Initial("v = (sin(pi*x) + sin(2*pi*x))*(sin(pi*y) + sin(2*pi*y))")]
+internal sealed partial class PlaneSines;
+
 internal sealed class Ali2021() : Paper(
     "ali-2021",
     "Ali, Haq, Nisar and Baleanu (2021), An efficient numerical scheme based on Lucas polynomials for the study of multidimensional Burgers-type equations",
     """
     The Lucas basis spans the same polynomials as Chebyshev collocation, with more rounding error; that is the floor in the paper's tables.
     Tables 1 to 5 and 10 measure the distance to closed forms that do not solve the equations, and Tables 4, 5 and 10 are closer to them than
-    the true solutions are. Table 11 was run with dt = 0.01, not the stated 0.001.
+    the true solutions are. Table 11 was run with dt = 0.01, not the stated 0.001. Table 14 has x and y exchanged.
     """)
 {
     public override IEnumerable<Run> Runs =>
@@ -41,6 +46,9 @@ internal sealed class Ali2021() : Paper(
         new("Table 12", new CoupledSine(), 1, Scheme(18, 0.1), MaxError(1, 3.06899e-4)),
         new("Table 12", new CoupledSine(), 1, Scheme(18, 0.025), MaxError(1, 1.91617e-5)),
         new("Table 12", new CoupledSine(), 1, Scheme(18, 0.00625), MaxError(1, 1.19753e-6)),
+        new("Table 14", new PlaneSines(), 0.01, Scheme(19, 1e-4), Value("u", [0.1, 0.1, 0.01], 0.0726), Value("u", [0.2, 0.8, 0.01], 0.28861),
+            Value("u", [0.4, 0.4, 0.01], 0.72256), Value("u", [0.7, 0.1, 0.01], 0.20125), Value("v", [0.1, 0.1, 0.01], 0.43239),
+            Value("v", [0.2, 0.8, 0.01], -0.1225), Value("v", [0.4, 0.4, 0.01], 1.65514)),
     ];
 
     private static Method Scheme(int degree, double dt) =>

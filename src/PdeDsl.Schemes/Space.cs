@@ -97,6 +97,41 @@ public static class Space
     /// <summary>Nystrom's method on one closed Newton-Cotes rule, for integral equations with smooth kernels.</summary>
     /// <param name="degree">The rule's degree, one less than the number of nodes: from 1 to 12, past which its weights magnify errors.</param>
     public static SpacePart NewtonCotes(int degree) => new NewtonCotesNystrom(Between(1, 12, degree));
+
+    /// <summary>A part for each coordinate of a box. One of these parts alone serves all coordinates alike.</summary>
+    /// <param name="parts">Chebyshev collocation, differential quadrature or central differences, in the order of the domains.</param>
+    public static SpacePart Product(params IEnumerable<SpacePart> parts) =>
+        parts.ToArray() is { Length: 2 or 3 } all && all.All(static part => part is PolynomialCollocation or Schemes.CentralDifferences)
+            ? new TensorProduct(all)
+            : throw new UnsuitableMethodException("A product takes two or three parts: Chebyshev, differential quadrature or central differences.");
+
+    /// <summary>Linear elements with lumped mass on triangles or tetrahedra, which fill a box. Order 2.</summary>
+    /// <param name="intervals">The number of intervals along each coordinate; at least 3.</param>
+    public static SpacePart LumpedSimplices(int intervals) => new LumpedSimplices(AtLeast(3, intervals));
+
+    /// <summary>Hybridised discontinuous Galerkin on triangles, which fill a box in two dimensions. Order <c>degree + 1</c>.</summary>
+    /// <param name="intervals">The number of intervals along each coordinate; at least 2.</param>
+    /// <param name="degree">The polynomials' degree: 1 or 2.</param>
+    /// <param name="stabilisation">
+    /// The usual <c>tau</c> over the diffusivity; by default 10 over the box's shorter side. Strong convection needs about the speed over
+    /// the diffusivity.
+    /// </param>
+    /// <param name="rawSlopes">Whether first derivatives take no terms from the edges, as published. That limits the order to 2.</param>
+    public static SpacePart Hdg(int intervals, int degree, double? stabilisation = null, bool rawSlopes = false) => new HybridGalerkin(
+        AtLeast(2, intervals), Between(1, 2, degree), stabilisation is double given ? Positive(given, nameof(stabilisation)) : null, rawSlopes);
+
+    /// <summary>The fragile points method on a grid of points, with more along the edge, on a box or a region in two dimensions. Order 2.</summary>
+    /// <param name="intervals">The number of intervals along the box's longer side; at least 3.</param>
+    /// <param name="penalty">The penalty on jumps, times the cells' width. Below about 2 the method may be unstable.</param>
+    public static SpacePart FragilePoints(int intervals, double penalty = 4) => new FragilePoints(AtLeast(3, intervals), null, Positive(penalty));
+
+    /// <summary>The fragile points method on scattered points. Points are added along the edge, in place of given ones close to it.</summary>
+    /// <param name="points">The points; at least 4.</param>
+    /// <param name="penalty">The penalty on jumps, times the cells' width. Below about 2 the method may be unstable.</param>
+    public static SpacePart FragilePoints(IEnumerable<(double X, double Y)> points, double penalty = 4) =>
+        points.Select(static point => new NetTopologySuite.Geometries.Coordinate(point.X, point.Y)).ToArray() is { Length: >= 4 } given
+            ? new FragilePoints(64, given, Positive(penalty))
+            : throw new ArgumentException("Give at least 4 points.", nameof(points));
 }
 
 /// <summary>

@@ -2,17 +2,16 @@ namespace PdeDsl.Studies;
 
 /// <summary>The size of an error over some places. Of several unknowns, the largest error at each place counts.</summary>
 /// <param name="Max">The largest error.</param>
-/// <param name="L2">The root of the integral of its square, by the trapezoidal rule.</param>
-/// <param name="L1">Its integral, by the trapezoidal rule.</param>
+/// <param name="L2">The root of the integral of its square.</param>
+/// <param name="L1">Its integral.</param>
 public readonly record struct ErrorNorms(double Max, double L2, double L1)
 {
-    internal static ErrorNorms Of(double[] places, Func<double, double> errorAt)
+    internal static ErrorNorms Of(IEnumerable<(double[] Place, double Weight)> rule, Func<double[], double> errorAt)
     {
         (double max, double squares, double sum) = (0, 0, 0);
-        for (int i = 0; i < places.Length; i++)
+        foreach ((double[] place, double weight) in rule)
         {
-            double error = errorAt(places[i]);
-            double weight = places.Length == 1 ? 1 : 0.5 * (places[Math.Min(i + 1, places.Length - 1)] - places[Math.Max(i - 1, 0)]);
+            double error = errorAt(place);
             (max, squares, sum) = (Math.Max(max, error), squares + (weight * error * error), sum + (weight * error));
         }
 

@@ -59,7 +59,7 @@ public sealed class WorkPrecision(Solution? reference = null)
     private double ErrorOf(Solution solution)
     {
         IReadOnlyList<double> nodes = solution.NodesAt(solution.Until);
-        double[] places = [.. nodes.Zip(nodes.Skip(1))
+        double[]? places = solution.Data.Model.Shape.Axes.Length > 0 ? null : [.. nodes.Zip(nodes.Skip(1))
             .SelectMany(static ends => Shares.Select(share => double.Lerp(ends.First, ends.Second, share))), .. nodes.TakeLast(1)];
         return (reference is null ? solution.Errors(at: places) : solution.ErrorsAgainst(reference, at: places)).Max;
     }

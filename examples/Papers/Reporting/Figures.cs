@@ -8,6 +8,9 @@ internal static class Figures
     public static Figure Value(string name, double x, double t, double published) =>
         new($"{name}({x}, {t})", published, solution => solution.Evaluate(name, x, t));
 
+    public static Figure Value(string name, double[] at, double published) =>
+        new($"{name}({string.Join(", ", at)})", published, solution => solution.Evaluate(name, at));
+
     public static Figure Gap(double x, double t, double published) =>
         new($"|gap({x}, {t})|", published, solution => Math.Abs(solution.Evaluate("gap", x, t)));
 

@@ -7,19 +7,14 @@ internal static class Report
 {
     public static void PrintJson(Paper paper)
     {
-        foreach (Run run in paper.Runs)
+        IEnumerable<Finding> solved =
+            from run in paper.Runs
+            let solution = run.Solve()
+            from figure in run.Figures
+            select new Finding(run.Settings, figure.Quantity, figure.Published, figure.Compute(solution));
+        foreach (Finding finding in solved.Concat(paper.Findings))
         {
-            Solution solution = run.Solve();
-            foreach (Figure figure in run.Figures)
-            {
-                Console.WriteLine(JsonSerializer.Serialize(new
-                {
-                    settings = run.Settings,
-                    quantity = figure.Quantity,
-                    published = figure.Published,
-                    computed = figure.Compute(solution)
-                }));
-            }
+            Console.WriteLine(JsonSerializer.Serialize(finding, JsonSerializerOptions.Web));
         }
     }
 
@@ -29,7 +24,7 @@ internal static class Report
         foreach (Run run in paper.Runs)
         {
             bool hasExact = run.Problem.GetType().IsDefined(typeof(ExactAttribute), inherit: false);
-            Solution? reference = hasExact ? null : Study.Solve(run.Problem, run.Until, 1e-11);
+            Solution? reference = hasExact ? null : Study.Solve(run.Problem, run.Until, run.ReferenceTolerance);
             Solution? solution = null;
             WorkPoint scheme = new WorkPrecision(reference).Add("scheme", [run], _ => solution = run.Solve()).Points[0];
             WorkPoint rival = DefaultAtLikeCost(run, reference, scheme.Time);
@@ -38,8 +33,16 @@ internal static class Report
                 [new("figure"), new("published", "G10"), new("computed", "G10")],
                 run.Figures.Select(figure => new object?[] { figure.Quantity, figure.Published, figure.Compute(solution!) })));
             Console.Write(string.Concat(solution!.Warnings.Select(warning => $"Warning: {warning}\n")));
-            Console.WriteLine($"True error{(hasExact ? "" : ", by the default solver at tolerance 1e-11")}: the scheme {Describe(scheme, hasExact)}; " +
-                $"the default solver {Describe(rival, hasExact)} (tolerance {rival.Setting}).\n");
+            Console.WriteLine($"True error{(hasExact ? "" : $", by the default solver at tolerance {run.ReferenceTolerance:0e0}")}: " +
+                $"the scheme {Describe(scheme, reference, run)}; " +
+                $"the default solver {Describe(rival, reference, run)} (tolerance {rival.Setting}).\n");
+        }
+
+        if (paper.Findings.ToArray() is [_, ..] findings)
+        {
+            Console.Write(new Table(
+                [new("settings"), new("figure"), new("published", "G10"), new("computed", "G10")],
+                findings.Select(finding => new object?[] { finding.Settings, finding.Quantity, finding.Published, finding.Computed })));
         }
     }
 
@@ -58,6 +61,7 @@ internal static class Report
         return study.Points.LastOrDefault(point => point.Time <= budget) ?? study.Points[0];
     }
 
-    private static string Describe(WorkPoint point, bool hasExact) =>
-        $"{(hasExact || point.Error > 1e-11 ? $"{point.Error:0.0e+00}" : "below 1e-11")} in {point.Time.TotalMilliseconds:0.00} ms";
+    private static string Describe(WorkPoint point, Solution? reference, Run run) =>
+        (reference is null || point.Error > run.ReferenceTolerance ? $"{point.Error:0.0e+00}" : $"below {run.ReferenceTolerance:0e0}")
+        + $" in {point.Time.TotalMilliseconds:0.00} ms";
 }

@@ -14,17 +14,17 @@ internal sealed class DenseLu : LinearSolver
     public override string ToString() => "dense LU";
 
     /// <summary>The matrix with each row divided by its largest entry, and those divisors.</summary>
-    public static (Matrix<double> Matrix, double[] Divisors) Equilibrate(BandMatrix matrix)
+    public static (Matrix<double> Matrix, double[] Divisors) Equilibrate(SchemeMatrix matrix)
     {
         double[] divisors = [.. Enumerable.Range(0, matrix.Size).Select(matrix.LargestIn)];
-        return (Matrix<double>.Build.Dense(matrix.Size, matrix.Size, (row, column) =>
-            column >= matrix.Pattern.First[row] && column <= matrix.Pattern.Last[row] ? matrix[row, column] / divisors[row] : 0), divisors);
+        IEnumerable<(int, int, double)> scaled = matrix.Stored().Select(entry => entry with { Value = entry.Value / divisors[entry.Row] });
+        return (Matrix<double>.Build.DenseOfIndexed(matrix.Size, matrix.Size, scaled), divisors);
     }
 
-    internal override Factorization For(BandMatrix matrix) => matrix.Size <= LargestOrder ? new Factors(matrix)
+    internal override Factorization For(SchemeMatrix matrix) => matrix.Size <= LargestOrder ? new Factors(matrix)
         : throw new UnsuitableMethodException($"Dense LU takes at most {LargestOrder} equations, and there are {matrix.Size}. Choose banded LU.");
 
-    private sealed class Factors(BandMatrix matrix) : Factorization
+    private sealed class Factors(SchemeMatrix matrix) : Factorization
     {
         private LU<double>? _factors;
         private double[] _divisors = [];

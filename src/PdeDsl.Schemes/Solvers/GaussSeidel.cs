@@ -13,9 +13,9 @@ internal sealed class GaussSeidel(double tolerance, int maxSweeps) : LinearSolve
 
     public override string ToString() => "Gauss-Seidel";
 
-    internal override Factorization For(BandMatrix matrix) => new Sweeps(matrix, tolerance, maxSweeps);
+    internal override Factorization For(SchemeMatrix matrix) => new Sweeps(matrix, tolerance, maxSweeps);
 
-    private sealed class Sweeps(BandMatrix matrix, double tolerance, int maxSweeps) : Factorization
+    private sealed class Sweeps(SchemeMatrix matrix, double tolerance, int maxSweeps) : Factorization
     {
         private const string WayOut = "It suits differences and linear elements; choose banded LU otherwise.";
 

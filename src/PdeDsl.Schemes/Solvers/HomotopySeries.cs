@@ -96,9 +96,9 @@ internal sealed class HomotopySeries(int lastTerm, double? tolerance) : Nonlinea
             }
         }
 
-        BandMatrix matrix = new(assembler.Matrices.Pattern);
+        SchemeMatrix matrix = new(assembler.Matrices.Pattern);
         assembler.Matrices.Fill(matrix, Blend.Shifted(0));
-        if (matrix.IsSingular())
+        if (matrix.IsSingular(system.Linear))
         {
             throw new UnsuitableMethodException(
                 "The homotopy series needs the derivative terms and the conditions alone to determine a solution. " +

@@ -1,3 +1,4 @@
+using PdeDsl.CompilerServices;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;
@@ -12,6 +13,8 @@ internal sealed class CentralDifferences(int intervals) : SpacePart
     public override Basis Discretise(Field field) => new Differences(this, field, Grid.Equal(intervals).Over(field));
 
     public override string ToString() => Invariant($"central differences on {intervals} intervals");
+
+    internal override SpatialScheme Cover(Model model, SolveLimits limits) => TensorProduct.Of(this, model, limits);
 
     private sealed class Differences(SpacePart part, Field field, double[] nodes) : NodalBasis(part, field, nodes)
     {

@@ -1,3 +1,4 @@
+using PdeDsl.CompilerServices;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;
@@ -28,6 +29,8 @@ internal sealed class PolynomialCollocation(string name, Grid grid) : SpacePart
     };
 
     public override string ToString() => Invariant($"{name} of degree {grid.Intervals}");
+
+    internal override SpatialScheme Cover(Model model, SolveLimits limits) => TensorProduct.Of(this, model, limits);
 
     private sealed class Polynomial : Basis
     {

@@ -20,7 +20,7 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
 
     public override TimeStep Begin(DiscreteSystem system)
     {
-        if (system.Layout.Bases.Length > 0)
+        if (system.Layout.Shape.Unknowns[0].IsField)
         {
             throw new UnsuitableMethodException(
                 "Hat functions need every derivative at the start, which boundary conditions do not give. With a space part, choose the L1 formula.");

@@ -24,7 +24,7 @@ internal sealed class PadePredictorCorrector(TimeMesh times) : Stepper(times, 2)
     private sealed class Sweeper(DiscreteSystem system)
     {
         private readonly double[][] _columns = [.. Enumerable.Range(0, system.Size).Select(_ => new double[system.Size])];
-        private readonly BandMatrix _stiffness = new(system.Assembler.Matrices.Pattern);
+        private readonly SchemeMatrix _stiffness = new(system.Assembler.Matrices.Pattern);
         private readonly double[] _rates = new double[system.Size];
         private readonly double[] _known = new double[system.Size];
 
@@ -75,12 +75,9 @@ internal sealed class PadePredictorCorrector(TimeMesh times) : Stepper(times, 2)
             FrozenCoefficients.Apply(system.Assembler, LaggedReaction.Factor);
             system.Assembler.Matrices.Fill(_stiffness, Blend.StiffnessAlone);
             Array.ForEach(_columns, Array.Clear);
-            for (int row = 0; row < _columns.Length; row++)
+            foreach ((int row, int column, double value) in _stiffness.Stored())
             {
-                for (int column = _stiffness.Pattern.First[row]; column <= _stiffness.Pattern.Last[row]; column++)
-                {
-                    _columns[column][row] = -_stiffness[row, column];
-                }
+                _columns[column][row] = -value;
             }
 
             Array.ForEach(_columns, column => system.Explicit.Solve(column));

@@ -15,9 +15,9 @@ internal sealed class TwoDerivativeStages
 
     private readonly DiscreteSystem _system;
     private readonly int _count;
-    private readonly BandMatrix _stiffness;
-    private readonly BandMatrix _mass;
-    private readonly BandMatrix _matrix;
+    private readonly SchemeMatrix _stiffness;
+    private readonly SchemeMatrix _mass;
+    private readonly SchemeMatrix _matrix;
     private readonly Factorization _factors;
     private readonly double[] _change;
     private readonly double[] _before;
@@ -33,10 +33,8 @@ internal sealed class TwoDerivativeStages
         }
 
         (_system, _count) = (system, count);
-        BandPattern pattern = system.Assembler.Matrices.Pattern;
-        (_stiffness, _mass, int block) = (new(pattern), new(pattern), 2 * count);
-        _matrix = new(new(block * system.Size, Enumerable.Range(0, block * system.Size).SelectMany(row =>
-            new[] { (row, block * pattern.First[row / block]), (row, (block * pattern.Last[row / block]) + block - 1) }), system.Limits.MaxBytes));
+        MatrixPattern pattern = system.Assembler.Matrices.Pattern;
+        (_stiffness, _mass, _matrix) = (new(pattern), new(pattern), new(pattern.InBlocks(2 * count, system.Limits.MaxBytes)));
         _factors = system.Linear.For(_matrix);
         (_change, _before) = (new double[_matrix.Size], new double[system.Size]);
         (_values, Rates, Accelerations) = (Vectors(), Vectors(), Vectors());
@@ -155,20 +153,17 @@ internal sealed class TwoDerivativeStages
             _system.Assembler.Differentiate();
             _system.Assembler.Matrices.Fill(_stiffness, Blend.StiffnessAlone);
             _system.Assembler.Matrices.Fill(_mass, Blend.ClosedMass);
-            for (int row = 0; row < _system.Size; row++)
+            foreach ((int row, int column, double mass) in _mass.Stored())
             {
-                for (int column = _mass.Pattern.First[row]; column <= _mass.Pattern.Last[row]; column++)
+                double stiffness = _stiffness[row, column];
+                for (int j = 0; j < _count; j++)
                 {
-                    (double stiffness, double mass) = (_stiffness[row, column], _mass[row, column]);
-                    for (int j = 0; j < _count; j++)
-                    {
-                        _matrix[Index(row, i, 0), Index(column, j, 0)] = (first[i, j] * stiffness) + (i == j ? mass : 0);
-                        _matrix[Index(row, i, 0), Index(column, j, 1)] = second[i, j] * stiffness;
-                    }
-
-                    _matrix[Index(row, i, 1), Index(column, i, 0)] = stiffness;
-                    _matrix[Index(row, i, 1), Index(column, i, 1)] = mass;
+                    _matrix[Index(row, i, 0), Index(column, j, 0)] = (first[i, j] * stiffness) + (i == j ? mass : 0);
+                    _matrix[Index(row, i, 0), Index(column, j, 1)] = second[i, j] * stiffness;
                 }
+
+                _matrix[Index(row, i, 1), Index(column, i, 0)] = stiffness;
+                _matrix[Index(row, i, 1), Index(column, i, 1)] = mass;
             }
         }
 

@@ -8,8 +8,6 @@ namespace PdeDsl.Boxes;
 /// <summary>The passes of a problem on a box in two or three dimensions: Gauss collocation on a product of adaptive meshes.</summary>
 internal sealed class BoxPasses(SolveContext context) : IPasses<BoxPass>
 {
-    private readonly BoxLandmarks _landmarks = new(context);
-
     public double TightestTolerance => 5e-14;
 
     public BoxPass Begin(double tolerance, UnknownScales scales, BoxPass? coarser) =>
@@ -18,13 +16,13 @@ internal sealed class BoxPasses(SolveContext context) : IPasses<BoxPass>
     public void Run(BoxPass pass, BoxPass? earlier, BoxPass? coarser)
     {
         BoxStep? first = coarser?.Trajectory.Steps is [var step, ..] ? step : null;
-        LineMesh[] meshes = first is null ? _landmarks.FirstMeshes : Array.ConvertAll(first.Meshes, MeshPlanner.Enriched);
+        LineMesh[] meshes = first is null ? context.BoxLandmarks.FirstMeshes : Array.ConvertAll(first.Meshes, MeshPlanner.Enriched);
         if (context.Shape.HasTime)
         {
             double length = first?.History is null
                 ? (context.Request.Until - context.Request.From) / 12 : 0.7 * (first.End - context.Request.From);
             using BoxEvolution evolution = new(context, pass, meshes, length);
-            evolution.Run(_landmarks.Stops);
+            evolution.Run(context.Stops);
         }
         else
         {

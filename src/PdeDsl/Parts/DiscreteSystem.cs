@@ -12,10 +12,10 @@ public sealed class DiscreteSystem
     {
         Request = request;
         Limits = request.Limits ?? new();
-        Layout = new(model, method.Space);
+        Layout = model.Shape.Axes.Length > 0 ? new SpatialLayout(method.Space!.Cover(model, Limits)) : new LineLayout(model, method.Space);
         Assembler = new(Layout, method, request.From, Limits.MaxBytes);
         Nonlinear = method.Nonlinear ?? new Newton();
-        Linear = method.Linear ?? new BandedLu();
+        Linear = method.Linear ?? method.Space?.OwnSolver ?? new BandedLu();
     }
 
     /// <summary>The number of values, and of equations.</summary>

@@ -11,7 +11,7 @@ public abstract class LinearSolver
     internal virtual bool IsDirect => true;
 
     /// <summary>Makes the working state for one matrix, whose entries will change and whose pattern will not.</summary>
-    internal abstract Factorization For(BandMatrix matrix);
+    internal abstract Factorization For(SchemeMatrix matrix);
 }
 
 /// <summary>A <see cref="LinearSolver"/> at work on one matrix.</summary>

@@ -14,7 +14,7 @@ public sealed class Method
     /// <param name="space">The discretisation in space.</param>
     /// <param name="time">The stepper; null for the default adaptive one, and for a steady problem.</param>
     /// <param name="nonlinear">The nonlinear solver; null for Newton's method.</param>
-    /// <param name="linear">The linear solver; null for banded LU.</param>
+    /// <param name="linear">The linear solver; null for LU, in the form that suits the space part.</param>
     public Method(SpacePart space, Stepper? time = null, NonlinearSolver? nonlinear = null, LinearSolver? linear = null)
     {
         ArgumentNullException.ThrowIfNull(space);

@@ -5,6 +5,9 @@ namespace PdeDsl.Solutions;
 /// <summary>A stored answer in two or three dimensions.</summary>
 internal abstract class SpatialTrajectory : Trajectory
 {
+    /// <summary>Where a chosen space part has its errors measured, with the weights of an integral; null for the default method.</summary>
+    public virtual IEnumerable<(double[] Place, double Weight)>? OwnRule => null;
+
     /// <summary>Reads a derivative of an unknown at a place and time that the caller has checked.</summary>
     public abstract double Read(Slot slot, ReadOnlySpan<double> place, double time);
 

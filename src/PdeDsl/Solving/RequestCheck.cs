@@ -39,12 +39,6 @@ internal static class RequestCheck
         {
             CheckDomain(model, axis, model.Shape.Axes[axis].Name);
         }
-
-        if (request.Method is not null && model.Shape.Axes.Length > 1)
-        {
-            throw new ArgumentException(
-                $"The chosen parts work in one space dimension, and {model.Shape.Name} has {model.Shape.Axes.Length}. Leave the method out, to use the default.", "method");
-        }
     }
 
     private static void CheckDomain(Model model, int axis, string coordinate)

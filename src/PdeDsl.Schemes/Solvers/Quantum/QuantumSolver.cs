@@ -22,7 +22,7 @@ internal sealed class QuantumSolver(Action<QuantumReport>? report, double precis
 
     public override string ToString() => "simulated quantum solver";
 
-    internal override Factorization For(BandMatrix matrix) => matrix.Size <= LargestOrder ? new Circuit(matrix, this)
+    internal override Factorization For(SchemeMatrix matrix) => matrix.Size <= LargestOrder ? new Circuit(matrix, this)
         : throw new UnsuitableMethodException(
         Invariant($"The simulated quantum solver takes at most {LargestOrder} equations, and there are {matrix.Size}. Use a coarser mesh, or LU."));
 
@@ -41,7 +41,7 @@ internal sealed class QuantumSolver(Action<QuantumReport>? report, double precis
 
     private void Tell(QuantumReport needs) => report?.Invoke(needs);
 
-    private sealed class Circuit(BandMatrix matrix, QuantumSolver solver) : Factorization
+    private sealed class Circuit(SchemeMatrix matrix, QuantumSolver solver) : Factorization
     {
         private double[] _divisors = [];
         private double[] _coefficients = [];

@@ -13,6 +13,7 @@ internal sealed class Assembler
     private readonly SparseMap _values;
     private readonly SparseMap _rates;
     private readonly SparseMap _tests;
+    private readonly SparseMap _links;
     private readonly double[] _results;
     private readonly MemoryJacobian? _memoryJacobian;
     private bool _hasConstantEntries;
@@ -30,7 +31,7 @@ internal sealed class Assembler
                 double[]? fit = DiffusionFit.Factors(layout, group, slot, _runner);
                 foreach ((int at, Sample sample) in group.Samples.Index())
                 {
-                    Term[] terms = layout.Read(slot.Unknown, sample, slot.SpaceOrder);
+                    Term[] terms = layout.Read(slot, sample);
                     terms = fit is null ? terms : Array.ConvertAll(terms, term => term with { Weight = fit[at] * term.Weight });
                     (slot.TimeOrder > 0 ? rates : values)
                         .AddRange(terms.Select(term => new SparseMap.Entry(readings.Count, term.Coefficient, term.Weight)));
@@ -42,17 +43,28 @@ internal sealed class Assembler
             readings.AddRange(Enumerable.Repeat<Term[]>([], group.SlotEnd - readings.Count));
         }
 
-        (_values, _rates) = (new(values, Groups[^1].SlotEnd), new(rates));
+        // A link is read like a slot, after all the groups' own, and added to its row as it is.
+        List<SparseMap.Entry> links = [];
+        foreach ((int index, Row row) in layout.Rows.Index().Where(static pair => pair.Item.Link.Length > 0))
+        {
+            values.AddRange(row.Link.Select(term => new SparseMap.Entry(Groups[^1].SlotEnd + links.Count, term.Coefficient, term.Weight)));
+            links.Add(new(index, Groups[^1].SlotEnd + links.Count, 1));
+        }
+
+        Slots = new double[Groups[^1].SlotEnd + links.Count];
+        (_values, _rates, _links) = (new(values, Slots.Length), new(rates), new(links));
         _tests = new([.. layout.Rows.SelectMany((row, index) => row.Samples.Select(weighted => new SparseMap.Entry(
             index, Groups[row.Group].ResultStart + (row.Equation * Groups[row.Group].Count) + Groups[row.Group].IndexOf(weighted.Sample),
                 weighted.Weight)))], layout.Size);
-        (Slots, _results, Entries) = (new double[Groups[^1].SlotEnd], new double[Groups[^1].ResultEnd], new double[Groups[^1].EntryEnd]);
-        Matrices = new(layout, Groups, readings, Entries, maxBytes);
+        (_results, Entries) = (new double[Groups[^1].ResultEnd], new double[Groups[^1].EntryEnd]);
+        Matrices = layout is SpatialLayout spatial
+            ? new SparseAssembler(spatial, Groups, readings, Entries, maxBytes)
+            : new BandAssembler(layout, Groups, readings, Entries, maxBytes);
         IsDifferential = [.. layout.Rows.Select(static row => row.IsDifferential)];
         if (layout.Shape.Memory?.FirstTerm is not null)
         {
             Memory = new(layout, Groups, method, from);
-            Matrices.Memory = _memoryJacobian = new(layout, Groups, Memory, Matrices.Pattern);
+            Matrices.Memory = _memoryJacobian = new(layout, Groups, Memory, Matrices.Pattern.Band);
         }
     }
 
@@ -96,6 +108,7 @@ internal sealed class Assembler
         }
 
         Sum(residual);
+        _links.AddTo(residual, 1, Slots);
     }
 
     /// <summary>Evaluates the partial derivatives.</summary>
@@ -166,6 +179,7 @@ internal sealed class Assembler
             }
 
             Sum(powers[power] = new double[Layout.Size]);
+            _links.AddTo(powers[power], 1, slots[power]);
         }
 
         return powers;

@@ -10,7 +10,7 @@ internal static class DiffusionFit
     public static double[]? Factors(Layout layout, SampledGroup group, Slot slot, KernelRunner runner)
     {
         if (group.Group.Kind != GroupKind.Interior || slot is not { SpaceOrder: 2, TimeOrder: 0 }
-            || layout.Bases[slot.Unknown].Fitting is not { } fitting)
+            || (layout as LineLayout)?.Bases[slot.Unknown].Fitting is not { } fitting)
         {
             return null;
         }

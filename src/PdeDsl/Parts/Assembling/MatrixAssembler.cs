@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace PdeDsl.Parts;
 
 /// <summary>The factors of the three parts of a discrete system's Jacobian.</summary>
@@ -17,53 +15,36 @@ internal readonly record struct Blend(double Stiffness, double Constraints, doub
 }
 
 /// <summary>Builds matrices from the partial derivatives at the samples. The share of those that never change is built once.</summary>
-internal sealed class MatrixAssembler
+internal abstract class MatrixAssembler
 {
-    private const int Stiffness = 0, Constraints = 1, Mass = 2, Varying = 3;
+    protected const int Stiffness = 0, Constraints = 1, Mass = 2;
 
-    private readonly SparseMap[] _maps;
-    private readonly double[] _entries;
-    private readonly double[] _constant;
     private readonly Inputs[] _inputs = new Inputs[3];
+    private double[]? _constant;
     private Blend _blend;
 
-    public MatrixAssembler(Layout layout, SampledGroup[] groups, List<Term[]> readings, double[] entries, long maxBytes)
+    protected MatrixAssembler(Layout layout, SampledGroup[] groups)
     {
-        List<(int Map, int Row, int Column, int Source, double Weight)> terms = [];
-        ILookup<int, int>[] byEquation = Array.ConvertAll(groups, static group =>
-            Enumerable.Range(0, group.Group.Entries.Length).ToLookup(entry => group.Group.Entries[entry].Equation));
-        for (int index = 0; index < layout.Size; index++)
+        Dictionary<(int Group, int Equation, bool IsDifferential), Share[]> known = [];
+        Shares = Array.ConvertAll(layout.Rows, row => known.TryGetValue((row.Group, row.Equation, row.IsDifferential), out Share[]? shares)
+            ? shares
+            : known[(row.Group, row.Equation, row.IsDifferential)] = SharesOf(groups[row.Group], row));
+        foreach (Share share in Shares.Where((_, row) => layout.Rows[row].Samples.Length > 0).Distinct().SelectMany(static shares => shares))
         {
-            Row row = layout.Rows[index];
-            SampledGroup group = groups[row.Group];
-            foreach (int entry in byEquation[row.Group][row.Equation])
-            {
-                JacobianEntry partial = group.Group.Entries[entry];
-                int part = group.Group.Slots[partial.Slot].TimeOrder > 0 ? Mass : row.IsDifferential ? Stiffness : Constraints;
-                int map = group.EntryInputs[entry] == Inputs.None ? part : Varying + part;
-                _inputs[part] |= group.EntryInputs[entry];
-                foreach ((Sample sample, double weight) in row.Samples)
-                {
-                    int at = group.IndexOf(sample);
-                    foreach (Term term in readings[group.SlotStart + (partial.Slot * group.Count) + at])
-                    {
-                        terms.Add((map, index, term.Coefficient, group.EntryStart + (entry * group.Count) + at, weight * term.Weight));
-                    }
-                }
-            }
+            _inputs[share.Part] |= share.Inputs;
         }
-
-        Pattern = new(layout.Size, terms.Select(static term => (term.Row, term.Column)).Concat(MemoryJacobian.Reach(layout)), maxBytes);
-        _maps = [.. Enumerable.Range(0, 2 * Varying).Select(map => new SparseMap(
-            [.. terms.Where(term => term.Map == map)
-                .Select(term => new SparseMap.Entry(Pattern.IndexOf(term.Row, term.Column), term.Source, term.Weight))]))];
-        (_entries, _constant) = (entries, new double[Pattern.Length]);
     }
 
-    public BandPattern Pattern { get; }
+    public abstract MatrixPattern Pattern { get; }
 
     /// <summary>The share of the terms with memory, if there are any.</summary>
     public MemoryJacobian? Memory { get; set; }
+
+    /// <summary>For each row, its equation's partial derivatives.</summary>
+    protected Share[][] Shares { get; }
+
+    /// <summary>Whether two shifts are those of equal steps.</summary>
+    public static bool Alike(double first, double second) => Math.Abs(first - second) <= 1e-9 * Math.Abs(first);
 
     /// <summary>What a blend's matrix varies with.</summary>
     public Inputs InputsOf(Blend blend) => (blend.Stiffness == 0 ? 0 : _inputs[Stiffness])
@@ -71,27 +52,34 @@ internal sealed class MatrixAssembler
         | (Memory is null ? 0 : Inputs.Time | Inputs.Values);
 
     /// <summary>Builds a matrix from the partial derivatives that were last evaluated.</summary>
-    public void Fill(BandMatrix matrix, Blend blend)
+    public void Fill(SchemeMatrix matrix, Blend blend)
     {
         // Equal steps differ by rounding, which is not worth a new constant share.
-        if (blend.Stiffness != _blend.Stiffness || blend.Constraints != _blend.Constraints || !Alike(blend.Mass, _blend.Mass))
+        if (_constant is null || blend.Stiffness != _blend.Stiffness || blend.Constraints != _blend.Constraints || !Alike(blend.Mass, _blend.Mass))
         {
-            _constant.AsSpan().Clear();
-            Add(_constant, _blend = blend, 0);
+            (_constant ??= new double[Pattern.Length]).AsSpan().Clear();
+            Add(_constant, _blend = blend, varying: false);
         }
 
         _constant.AsSpan().CopyTo(matrix.Entries);
-        Add(matrix.Entries, blend, Varying);
+        Add(matrix.Entries, blend, varying: true);
         Memory?.AddTo(matrix, blend);
     }
 
-    /// <summary>Whether two shifts are those of equal steps.</summary>
-    public static bool Alike(double first, double second) => Math.Abs(first - second) <= 1e-9 * Math.Abs(first);
+    /// <summary>Adds the share of the partial derivatives that vary, or that of the others.</summary>
+    protected abstract void Add(double[] target, Blend blend, bool varying);
 
-    private void Add(double[] target, Blend blend, int first)
-    {
-        _maps[first + Stiffness].AddTo(target, blend.Stiffness, _entries);
-        _maps[first + Constraints].AddTo(target, blend.Constraints, _entries);
-        _maps[first + Mass].AddTo(target, blend.Mass, _entries);
-    }
+    private static Share[] SharesOf(SampledGroup group, Row row) =>
+        [.. group.Group.Entries.Index().Where(entry => entry.Item.Equation == row.Equation).Select(entry => new Share(
+            group.Group.Slots[entry.Item.Slot].TimeOrder > 0 ? Mass : row.IsDifferential ? Stiffness : Constraints,
+            group.EntryInputs[entry.Index],
+            group.EntryStart + (entry.Index * group.Count),
+            group.SlotStart + (entry.Item.Slot * group.Count)))];
+
+    /// <summary>One partial derivative of an equation.</summary>
+    /// <param name="Part">The part of the Jacobian that it goes to.</param>
+    /// <param name="Inputs">What it varies with.</param>
+    /// <param name="Entries">Where its values at the samples start.</param>
+    /// <param name="Readings">Where its slot's readings start.</param>
+    protected readonly record struct Share(int Part, Inputs Inputs, int Entries, int Readings);
 }

@@ -20,7 +20,7 @@ internal sealed unsafe class SampledGroup
     {
         (Index, Group) = (index, layout.Shape.Groups[index]);
         List<Sample> samples = [];
-        foreach (Row row in layout.Rows.Where(row => row.Group == index))
+        foreach (Row row in layout.Rows.Where(row => row.Group == index && row.Samples.Length > 0))
         {
             samples.AddRange(row.Samples.Select(static weighted => weighted.Sample).Where(sample => _indices.TryAdd(sample, _indices.Count)));
             HasDifferential |= row.IsDifferential;
@@ -30,7 +30,9 @@ internal sealed unsafe class SampledGroup
         // Copies of the last sample fill up the last vector.
         Count = samples.Count <= 1 ? samples.Count : samples.Count <= 32 ? (samples.Count + 3) & -4 : (samples.Count + 7) & -8;
         Samples = [.. samples, .. Enumerable.Repeat(samples.LastOrDefault(), Count - samples.Count)];
-        (_places, _times) = ([.. Samples.Select(static sample => sample.X)], new double[Count]);
+        int placeRows = Math.Max(2 * layout.Shape.Axes.Length, 1);
+        _places = [.. Enumerable.Range(0, placeRows).SelectMany(row => Samples.Select(sample => layout.PlaceRow(sample, row)))];
+        _times = new double[Count];
         (SlotStart, ResultStart, EntryStart) = (before?.SlotEnd ?? 0, before?.ResultEnd ?? 0, before?.EntryEnd ?? 0);
 
         _rows = layout.Shape.Memory?.Groups[index].Rows ?? Group.Slots.Length;
@@ -38,8 +40,8 @@ internal sealed unsafe class SampledGroup
             .. Enumerable.Repeat(new Dependence(Inputs.Time | Inputs.Values), _rows - Group.Slots.Length)];
         (Dependence[] results, Dependence[] entries) = (new Dependence[Group.Equations.Length], new Dependence[Group.Entries.Length]);
         double[] floors = new double[layout.Shape.Guards.Length];
-        layout.Model.Residual(index, new Batch<Dependence>([default], [new(Inputs.Time)], slots, results, floors));
-        layout.Model.Jacobian(index, new Batch<Dependence>([default], [new(Inputs.Time)], slots, entries, floors));
+        layout.Model.Residual(index, new Batch<Dependence>(new Dependence[placeRows], [new(Inputs.Time)], slots, results, floors));
+        layout.Model.Jacobian(index, new Batch<Dependence>(new Dependence[placeRows], [new(Inputs.Time)], slots, entries, floors));
         ResultInputs = [.. results.Select(static result => result.On)];
         ReadsTime = ResultInputs.Any(static inputs => inputs.HasFlag(Inputs.Time));
         EntryInputs = [.. entries.Select(static entry => entry.On)];

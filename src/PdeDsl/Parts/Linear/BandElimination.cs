@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Parts;
@@ -135,7 +136,15 @@ internal sealed unsafe class BandElimination<T>(BandPattern pattern) where T : u
             }
 
             T multiplier = *row = T.Product(*row, inverse);
-            for (nint j = 1; j <= width; j++)
+            nint j = 1;
+            for (; T.Lanes == 1 && j + 3 <= width; j += 4)
+            {
+                Vector256<double> rest = Vector256.Load((double*)(row + j));
+                Vector256.MultiplyAddEstimate(Vector256.Create(-*(double*)row), Vector256.Load((double*)(diagonal + j)), rest)
+                    .Store((double*)(row + j));
+            }
+
+            for (; j <= width; j++)
             {
                 row[j] = T.LessProduct(row[j], multiplier, diagonal[j]);
             }

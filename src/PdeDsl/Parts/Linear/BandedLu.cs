@@ -10,11 +10,34 @@ internal sealed class BandedLu : LinearSolver
 {
     public override string ToString() => "banded LU";
 
-    internal override Factorization For(BandMatrix matrix) => new Factors(matrix);
+    internal override Factorization For(SchemeMatrix matrix) => matrix.Pattern is BandPattern ? new Factors(matrix) : new Copied(matrix);
 
-    private sealed unsafe class Factors(BandMatrix matrix) : Factorization
+    /// <summary>Factors a copy of a sparse matrix in its band.</summary>
+    private sealed class Copied : Factorization
     {
-        private readonly BandElimination<Real> _elimination = new(matrix.Pattern);
+        private readonly SchemeMatrix _source;
+        private readonly SchemeMatrix _band;
+        private readonly Factors _factors;
+
+        public Copied(SchemeMatrix source) => (_source, _factors) = (source, new(_band = new(source.Pattern.Band)));
+
+        public override void Factor()
+        {
+            Array.Clear(_band.Entries);
+            foreach ((int row, int column, double value) in _source.Stored())
+            {
+                _band[row, column] = value;
+            }
+
+            _factors.Factor();
+        }
+
+        public override void Solve(Span<double> vector) => _factors.Solve(vector);
+    }
+
+    private sealed unsafe class Factors(SchemeMatrix matrix) : Factorization
+    {
+        private readonly BandElimination<Real> _elimination = new(matrix.Pattern.Band);
 
         public override void Factor()
         {

@@ -9,8 +9,8 @@ namespace PdeDsl.Parts;
 /// </summary>
 internal sealed class MemoryJacobian(Layout layout, SampledGroup[] groups, SchemeMemory memory, BandPattern pattern) : ISensitivities
 {
-    private readonly BandMatrix _byValues = new(pattern);
-    private readonly BandMatrix _byRates = new(pattern);
+    private readonly SchemeMatrix _byValues = new(pattern);
+    private readonly SchemeMatrix _byRates = new(pattern);
     private readonly double[][] _slopes = [.. groups.Select(static _ => Array.Empty<double>())];
     private int _row;
 
@@ -43,7 +43,7 @@ internal sealed class MemoryJacobian(Layout layout, SampledGroup[] groups, Schem
         }
     }
 
-    public void AddTo(BandMatrix matrix, Blend blend)
+    public void AddTo(SchemeMatrix matrix, Blend blend)
     {
         for (int row = 0; row < layout.Size; row++)
         {
@@ -69,7 +69,7 @@ internal sealed class MemoryJacobian(Layout layout, SampledGroup[] groups, Schem
         : MemorySuitability.AllTerms(layout.Shape.Memory.Groups[row.Group])
             .Where(static term => term.Kind is MemoryKind.Reading or MemoryKind.Fractional).Select(static term => term.Slot)
             .Concat(layout.Shape.Groups[row.Group].Slots)
-            .SelectMany(slot => row.Samples.SelectMany(weighted => layout.Read(slot.Unknown, weighted.Sample, slot.SpaceOrder)))
+            .SelectMany(slot => row.Samples.SelectMany(weighted => layout.Read(slot, weighted.Sample)))
             .Select(static term => term.Coefficient);
 
     private void Spread(SampledGroup group, int sample, double weight, Span<double> weights)

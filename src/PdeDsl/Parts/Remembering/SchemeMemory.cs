@@ -106,7 +106,7 @@ internal sealed class SchemeMemory : MemorySource
         }
 
         (int, int, double) key = (slot.Unknown, slot.SpaceOrder, x);
-        return _readings.TryGetValue(key, out Term[]? known) ? known : _readings[key] = _layout.Read(slot.Unknown, new(x), slot.SpaceOrder);
+        return _readings.TryGetValue(key, out Term[]? known) ? known : _readings[key] = _layout.Read(slot, new(x));
     }
 
     public override void Read(Slot slot, ReadOnlySpan<double> x, ReadOnlySpan<double> time, Span<double> values)
@@ -153,6 +153,6 @@ internal sealed class SchemeMemory : MemorySource
         (ScopeEvaluator scope, double[] order) = (Load(group), []);
         return [.. scope.Scope.Terms.Index().Where(static pair => pair.Item.Kind == MemoryKind.Fractional).Select(pair => new FractionalTerm(
             pair.Item, scope.Scope.Inputs + pair.Index, scope.Run(pair.Item.Arguments, ref order)[0],
-            Array.ConvertAll(group.Samples, sample => _layout.Read(pair.Item.Slot.Unknown, sample, pair.Item.Slot.SpaceOrder))))];
+            Array.ConvertAll(group.Samples, sample => _layout.Read(pair.Item.Slot, sample))))];
     }
 }

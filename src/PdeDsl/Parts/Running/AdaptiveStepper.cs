@@ -1,6 +1,7 @@
 using PdeDsl.Diagnosis;
 using PdeDsl.Features;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Solving;
 using PdeDsl.Stepping;
 
 namespace PdeDsl.Parts;
@@ -51,7 +52,8 @@ internal sealed unsafe class AdaptiveStepper : IDisposable
         (_time, _recorded, _controller) = (from, from, new((until - from) / 64));
         _shortest = 1e-28 * (until - from);
         bool restart = true;
-        foreach (Landmark stop in new Landmarks(_system.Layout.Model, from, until, _system.Request.CancellationToken).Stops)
+        SolveContext context = new(_system.Layout.Model, _system.Request with { From = from, Until = until });
+        foreach (Landmark stop in context.Stops)
         {
             if (restart && IsAhead(stop.Before))
             {

@@ -11,7 +11,7 @@ internal sealed class ExplicitForm
 
     private readonly DiscreteSystem _system;
     private readonly Assembler _assembler;
-    private readonly BandMatrix _matrix;
+    private readonly SchemeMatrix _matrix;
     private readonly Factorization _factors;
     private readonly double[] _work;
     private readonly double[] _drift;
@@ -33,11 +33,11 @@ internal sealed class ExplicitForm
     /// <summary>Whether the closed mass matrix is regular at these values.</summary>
     public bool ExistsAt(double time, ReadOnlySpan<double> values)
     {
-        BandMatrix matrix = new(_matrix.Pattern);
+        SchemeMatrix matrix = new(_matrix.Pattern);
         _assembler.Read(time, values, []);
         _assembler.Differentiate();
         _assembler.Matrices.Fill(matrix, Blend.ClosedMass);
-        return !matrix.IsSingular();
+        return !matrix.IsSingular(_system.Linear);
     }
 
     /// <summary>Finds <c>y'</c>. The constraints' own change in time may be left out where the caller restores them.</summary>
@@ -106,7 +106,7 @@ internal sealed class ExplicitForm
         {
             _assembler.Differentiate();
             _assembler.Matrices.Fill(_matrix, Blend.ClosedMass);
-            if (!_isFactored && _matrix.IsSingular())
+            if (!_isFactored && _matrix.IsSingular(_system.Linear))
             {
                 throw SchemeFailures.NoExplicitForm();
             }

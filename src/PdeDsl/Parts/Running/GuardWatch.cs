@@ -38,7 +38,7 @@ internal sealed class GuardWatch(DiscreteSystem system)
         {
             if (row[sample] < -Trifle * _largest[guard])
             {
-                string where = Failures.Where(shape, shape.HasTime ? time : null, shape.Unknowns[0].IsField ? group.Samples[sample].X : null);
+                string where = Failures.Where(shape, shape.HasTime ? time : null, system.Layout.Locate(group.Samples[sample]));
                 system.Warnings.Add(new(WarningKind.NegativeArgument,
                     Invariant($"The argument of {shape.Guards[guard].Term} fell to {row[sample]:G3}{where}, ") +
                     "where the term is not defined and was extended. Refine the mesh and the step, or write the argument as max(..., 0)."));

@@ -7,7 +7,7 @@ namespace PdeDsl.Parts;
 internal sealed class ImplicitEquations
 {
     private readonly Assembler _assembler;
-    private readonly BandMatrix _matrix;
+    private readonly SchemeMatrix _matrix;
     private readonly Factorization _factors;
     private readonly double[] _baseline;
     private readonly double[] _rates;
@@ -83,7 +83,7 @@ internal sealed class ImplicitEquations
         _assembler.Differentiate();
         adjust?.Invoke(_assembler);
         _assembler.Matrices.Fill(_matrix, Blend.Shifted(shift));
-        if (double.IsNaN(_factoredShift) && Spans.AllFinite(_matrix.Entries) && _matrix.IsSingular())
+        if (double.IsNaN(_factoredShift) && Spans.AllFinite(_matrix.Entries) && _matrix.IsSingular(System.Linear))
         {
             throw SchemeFailures.Singular(System.Layout, _matrix, Time);
         }

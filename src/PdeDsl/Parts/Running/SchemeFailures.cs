@@ -15,12 +15,13 @@ internal static class SchemeFailures
         "its own unknown. Backward Euler, Crank-Nicolson and the default adaptive stepper do not need the derivative.");
 
     public static UnsuitableMethodException SingularEnd(Layout layout, Row row, string fault) =>
-        new($"The space part evaluates \"{Text(layout, row)}\" at the end{Failures.Where(layout.Shape, null, row.X)}, where it {fault}. {AvoidEnds}");
+        new($"The space part evaluates \"{Text(layout, row)}\" at the end{Failures.Where(layout.Shape, null, layout.Locate(row))}, where it {fault}. {AvoidEnds}");
 
     public static bool IsAtEnd(Layout layout, Row row) =>
-        layout.Shape.Groups[row.Group].Kind == GroupKind.Interior && (row.X == layout.Model.Left || row.X == layout.Model.Right);
+        layout is LineLayout && layout.Shape.Groups[row.Group].Kind == GroupKind.Interior
+        && (row.X == layout.Model.Left || row.X == layout.Model.Right);
 
-    public static Exception Singular(Layout layout, BandMatrix matrix, double time)
+    public static Exception Singular(Layout layout, SchemeMatrix matrix, double time)
     {
         Row? empty = layout.Rows.Where((row, index) => IsAtEnd(layout, row) && matrix.LargestIn(index) == 0).FirstOrDefault();
         return empty is not null ? SingularEnd(layout, empty, "vanishes") : new SolveException(FailureReason.Singular,
@@ -50,7 +51,7 @@ internal static class SchemeFailures
 
         if (index >= 0 && largest < 1e10)
         {
-            double? x = layout.Bases.Length > 0 ? layout.Rows[index].X : null;
+            Location x = layout.Locate(layout.Rows[index]);
             return new(FailureReason.NotANumber,
                 $"\"{Text(layout, layout.Rows[index])}\" is not a number{Failures.Where(layout.Shape, TimeOf(layout, time), x)}. " +
                 "Keep the arguments of its roots, logarithms and divisions in their ranges." + Instability(system), TimeOf(layout, time), x);

@@ -1,4 +1,5 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Solutions;
 using static System.FormattableString;
 
 namespace PdeDsl.Parts;
@@ -27,7 +28,7 @@ internal sealed class SchemeRun
         _guards = new(_system);
     }
 
-    private int Elements => Math.Max(_system.Layout.Nodes.Count - 1, 0);
+    private int Elements => _system.Layout.Elements;
 
     public SolutionData Solve()
     {
@@ -160,7 +161,11 @@ internal sealed class SchemeRun
         }
     }
 
-    private SolutionData Result() => new(_system.Layout.Model, _method.Space?.Interpolant(_system.Layout.Model, _trajectory) ?? _trajectory)
+    private Trajectory Readable() => _system.Layout is SpatialLayout spatial
+        ? new SpatialLevels(spatial, _trajectory)
+        : _method.Space?.Interpolant(_system.Layout.Model, _trajectory) ?? _trajectory;
+
+    private SolutionData Result() => new(_system.Layout.Model, Readable())
     {
         Warnings = [.. _system.Warnings],
         Statistics = new()

@@ -6,10 +6,10 @@ namespace PdeDsl.Parts;
 /// <summary>Any space part's system as the one that <see cref="RadauStep"/> advances.</summary>
 internal sealed unsafe class SchemeStages(Assembler assembler, Workspace workspace) : StageSystem
 {
-    private readonly BandMatrix _stiffness = new(assembler.Matrices.Pattern);
-    private readonly BandMatrix _mass = new(assembler.Matrices.Pattern);
-    private readonly BandElimination<Octet> _elimination = new(assembler.Matrices.Pattern);
-    private readonly Octet* _matrix = workspace.Allocate<Octet>(assembler.Matrices.Pattern.Length);
+    private readonly SchemeMatrix _stiffness = new(assembler.Matrices.Pattern);
+    private readonly SchemeMatrix _mass = new(assembler.Matrices.Pattern);
+    private readonly BandElimination<Octet> _elimination = new(assembler.Matrices.Pattern.Band);
+    private readonly Octet* _matrix = workspace.Allocate<Octet>(assembler.Matrices.Pattern.Band.Length);
     private readonly double[] _values = new double[assembler.Layout.Size];
     private readonly double[] _rates = new double[assembler.Layout.Size];
     private readonly double[] _residual = new double[assembler.Layout.Size];
@@ -37,9 +37,16 @@ internal sealed unsafe class SchemeStages(Assembler assembler, Workspace workspa
     public override void Factor(double time, double* values, double* rates, Octet shifts)
     {
         Linearise(time, new(values, Size), new(rates, Size));
-        for (int i = 0; i < _mass.Entries.Length; i++)
+        (MatrixPattern pattern, BandPattern band) = (_mass.Pattern, _mass.Pattern.Band);
+        Vectors.Clear(_matrix, band.Length);
+        for (int row = 0; row < Size; row++)
         {
-            _matrix[i] = Octet.Shifted(_stiffness.Entries[i], _mass.Entries[i], shifts);
+            (int start, int count) = pattern.Stored(row);
+            for (int entry = 0; entry < count; entry++)
+            {
+                _matrix[band.IndexOf(row, pattern.ColumnAt(row, entry))] =
+                    Octet.Shifted(_stiffness.Entries[start + entry], _mass.Entries[start + entry], shifts);
+            }
         }
 
         _elimination.Factor(_matrix);

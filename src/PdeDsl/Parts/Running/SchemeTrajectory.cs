@@ -49,9 +49,12 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
 
     public override IReadOnlyList<double> NodesAt(double time) => [.. layout.Nodes];
 
-    public override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time)
+    public override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time) =>
+        Read(layout.Read(new(unknown, spaceOrder, 0), new(x)), timeOrder, time);
+
+    /// <summary>A time derivative of a weighted sum of columns.</summary>
+    public double Read(Term[] terms, int timeOrder, double time)
     {
-        Term[] terms = layout.Read(unknown, new(x), spaceOrder);
         int found = _times.BinarySearch(time);
         if (found >= 0 && timeOrder == 0)
         {

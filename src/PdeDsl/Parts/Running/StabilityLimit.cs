@@ -46,7 +46,7 @@ internal static class StabilityLimit
 
     private static Complex[] Eigenvalues(DiscreteSystem system, double time, ReadOnlySpan<double> values)
     {
-        BandMatrix stiffness = new(system.Assembler.Matrices.Pattern);
+        SchemeMatrix stiffness = new(system.Assembler.Matrices.Pattern);
         system.Rates(time, values, new double[system.Size]);
         system.Assembler.Differentiate();
         system.Assembler.Matrices.Fill(stiffness, Blend.StiffnessAlone);

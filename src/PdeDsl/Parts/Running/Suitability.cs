@@ -10,7 +10,10 @@ internal static class Suitability
     {
         string? reason = (shape.Unknowns[0].IsField, shape.HasTime, method) switch
         {
-            _ when shape.Axes.Length > 0 => $"{shape.Name} has more than one space coordinate, and these parts are one-dimensional. Use the default method.",
+            _ when shape.Axes.Length > 0 && shape.Memory?.FirstTerm is { } term =>
+                $"Chosen parts take no term such as {term.Text} in two or three dimensions. Leave the method out.",
+            _ when Array.Exists(shape.Axes, static axis => axis.FluxGroup >= 0) =>
+                "Chosen parts cannot keep a flux continuous where a coefficient jumps in two or three dimensions. Leave the method out.",
             (true, _, { Space: null }) =>
                 $"{shape.Name} varies in {shape.Coordinate}, and the method has no space part. Name one before the stepper.",
             (false, _, { Space: not null }) => $"{shape.Name} has no space to discretise. Leave out the space part.",
@@ -45,10 +48,33 @@ internal static class Suitability
             throw SchemeFailures.SingularEnd(layout, faulty[0], "is not a number");
         }
 
-        if (layout.Shape.HasTime && layout.Bases.Length > 0 && layout.Shape.Memory is not { ChangesType: true })
+        if (layout.Shape.HasTime && layout.Shape.Unknowns[0].IsField && layout.Shape.Memory is not { ChangesType: true })
         {
             assembler.Differentiate();
-            CheckSigns(assembler, time);
+            (layout is LineLayout ? CheckSigns : (Action<Assembler, double>)CheckDiffusion)(assembler, time);
+        }
+    }
+
+    /// <summary>In two or three dimensions, looks for backward diffusion in the equations that differentiate one field alone.</summary>
+    private static void CheckDiffusion(Assembler assembler, double time)
+    {
+        (SampledGroup interior, EquationGroup group) = (assembler.Groups[0], assembler.Groups[0].Group);
+        for (int field = 0; field < group.Equations.Length; field++)
+        {
+            int capacity = group.FindEntry(field, new(field, 0, 1));
+            bool isAlone = capacity >= 0 && Layout.SlotsOf(group, field).All(slot =>
+                slot is { SpaceOrder: 0, TimeOrder: 0 } || (slot.Unknown == field && slot.SpaceOrder * slot.TimeOrder == 0));
+            for (int axis = 0; isAlone && axis < assembler.Layout.Shape.Axes.Length; axis++)
+            {
+                int diffusion = group.FindEntry(field, new Slot(field, 0, 0).Raised(axis, 2));
+                double[] ratios = diffusion < 0 ? [0] : [.. Enumerable.Range(0, interior.Count).Select(sample =>
+                    assembler.Entries[(diffusion * interior.Count) + sample] / assembler.Entries[(capacity * interior.Count) + sample])];
+                if (ratios.Max() > 0.1 * Spans.Largest(ratios))
+                {
+                    Location place = assembler.Layout.Locate(interior.Samples[Array.IndexOf(ratios, ratios.Max())]);
+                    throw Failures.BackwardDiffusion(assembler.Layout.Shape, group.Equations[field], time, place);
+                }
+            }
         }
     }
 
