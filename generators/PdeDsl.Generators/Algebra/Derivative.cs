@@ -16,6 +16,8 @@ internal static class Derivative
             _ when node == variable => pool.One,
             _ when !node.Has(varies) || node.Op == Op.Normal => pool.Zero,
             Op.Slot => pool.Slot(Raised(node.Reading)),
+            // With several coordinates, a reading at an earlier time names only the first as its place.
+            Op.ReadAt when inSpace && variable.Axis > 0 => pool.ReadAt(Raised(node.Reading), node.Args),
             Op.SlotAt => pool.SlotAt(Raised(node.Reading), node.Args[0]),
             _ => Chain(node, done.OfArgs(node)),
         });

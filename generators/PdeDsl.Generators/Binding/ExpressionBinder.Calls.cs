@@ -66,8 +66,7 @@ internal sealed partial class ExpressionBinder
                 Expect(call, 1, 1, "u");
                 return BindSumOverAxes(call);
             case "integral" when scope.Outline.Coordinates.Length > 1:
-                throw new MistakeException(Mistake.NotSupported, call.Callee.Site,
-                    "'integral' is not supported in two or three dimensions. Give an integral over time an unknown of its own, as in \"w_t = u\".");
+                return BindIntegralInBox(call);
             case "integral":
                 return BindIntegral(call);
             case "caputo":

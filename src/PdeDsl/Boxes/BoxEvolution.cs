@@ -24,9 +24,11 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
 
     private BoxStepper Stepper => _stepper ??= new(_space);
 
+    private bool HasModes => Array.Exists(pass.Memories, static memory => memory is FractionalMemory);
+
     /// <summary>The shortest step whose stages rounding still tells apart.</summary>
     private double ShortestStep =>
-        (2e-14 * Math.Abs(_time)) + ((pass.Memories.Length > 0 ? Memory.MemoryStepper.ShortestShare : 1e-20) * _span);
+        (2e-14 * Math.Abs(_time)) + ((HasModes ? Memory.MemoryStepper.ShortestShare : 1e-20) * _span);
 
     public void Dispose() => _space.Dispose();
 
@@ -110,7 +112,7 @@ internal sealed unsafe class BoxEvolution(SolveContext context, BoxPass pass, Li
             _controller = AfterClash();
 
             // A fractional derivative's past cannot be wound back, except to nothing.
-            _origin = pass.Memories.Length == 0 || pass.StepCount == 0 ? (before, pass.StepCount) : null;
+            _origin = !HasModes || pass.StepCount == 0 ? (before, pass.StepCount) : null;
         }
     }
 

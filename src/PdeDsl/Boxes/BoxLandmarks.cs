@@ -43,6 +43,7 @@ internal sealed class BoxLandmarks
         }
 
         Stops.Sort(static (first, second) => first.Before.CompareTo(second.Before));
+        Memory.Echoes.AddTo(Stops, _model, context.Request.From, context.Request.Until, context.Request.CancellationToken);
         Stops.Add(new(context.Request.Until, context.Request.Until, IsJump: false, InStartOnly: false));
         FirstMeshes = [.. Enumerable.Range(0, _axes).Select(Mesh)];
     }

@@ -1,160 +1,49 @@
-using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
-using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
-using PdeDsl.Memory;
 using PdeDsl.Solving;
-using PdeDsl.Stepping;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>
-/// One fractional derivative on a box: a weighted sum of modes <c>z' = g - rate*z</c> at each point, which the step's own Radau
-/// collocation advances. Over a step it is a known part plus, in each of the tableau's eigenvectors, a factor times <c>g</c>.
-/// </summary>
-/// <param name="input">What <c>g</c> is: a field's rate, or the value of the field that stands for that.</param>
-/// <param name="kernel">The modes' rates and weights.</param>
-internal sealed unsafe class BoxMemory(Slot input, PowerKernel kernel)
+/// <summary>One term with memory in a box's interior equations, with what it keeps of the past.</summary>
+internal abstract unsafe class BoxMemory
 {
-    private static readonly Octet[] ToEigenvectors = Columns(RadauTableau.ToEigenvectors);
-    private static readonly Octet[] FromEigenvectors = Columns(RadauTableau.FromEigenvectors);
-
-    private readonly List<double[]> _modes = [];
-
-    // For each mode in the present step: its response to g in the eigenvectors, and the share of its first value at each stage.
-    private readonly List<(Octet Response, Octet Remainder)> _responses = [];
-    private Octet[] _known = [];
-    private Octet _factor;
-
-
     public static bool Supports(ModelShape shape) =>
         shape.Region is null && shape.Memory!.Groups.Skip(1).All(static scope => scope.Terms.Length == 0)
-        && shape.Memory.Groups[0].Terms.All(static term => term is { Kind: MemoryKind.Fractional, Slot.SpaceOrder: 0 });
+        && shape.Memory.Groups[0].Terms.All(term => term.Kind == MemoryKind.Fractional
+            ? term.Slot.SpaceOrder == 0
+            : (term.Integrand?.Terms ?? [term]).All(reading => IsSmoothEnough(shape.Groups[0], reading.Slot)));
 
     /// <summary>One for each term of the interior equations.</summary>
     public static BoxMemory[] For(SolveContext context, double tolerance) =>
-        Array.ConvertAll(context.Shape.Memory?.Groups[0].Terms ?? [], term =>
+        Array.ConvertAll(context.Shape.Memory?.Groups[0].Terms ?? [], BoxMemory (term) =>
+            term.Kind == MemoryKind.Fractional ? FractionalMemory.For(context, term, tolerance) : new PastMemory(term));
+
+    /// <summary>What a change of the field is multiplied by in the Jacobian, in each eigenvector of the present step.</summary>
+    public virtual Octet Multiplier(Octet shifts) => default;
+
+    /// <summary>Writes the term for the space's own values, and returns its multiplier.</summary>
+    public abstract double AtInstant(BoxSpace space, double time, double shift, double* sums);
+
+    public virtual void Forget()
     {
-        double[] order = new double[1];
-        new KernelRunner(context.Model)
-            .At(Kernel.Formula, term.Arguments.Kernel, new double[6], 0, new double[context.Shape.Memory!.Groups[0].Rows], order);
-        double span = context.Request.Until - context.Request.From;
-        return new BoxMemory(term.Slot, new(order[0], span > 0 ? span : 1, Math.Clamp(0.01 * tolerance, 1e-16, 1e-6)));
-    });
-
-    /// <summary>What a change of the field is multiplied by, in each eigenvector of the present step.</summary>
-    public Octet Multiplier(Octet shifts) => input.TimeOrder == 0 ? _factor : Octet.Product(_factor, shifts);
-
-    /// <summary>
-    /// Writes the derivative over an instant, and returns its multiplier. One of a rate only has to keep its field still, so the
-    /// plain rate serves; one of a value has no time to change.
-    /// </summary>
-    public double AtInstant(double* values, double* rates, double shift, double* sums, int points)
-    {
-        bool isPlain = input.TimeOrder > 0 || kernel.Order == 1;
-        Flat.Scale(isPlain ? 1 : _modes.Count == 0 ? 0 : kernel.Direct(_modes.Count), Input(values, rates, points), sums, points);
-        for (int mode = 0; mode < _modes.Count && !isPlain; mode++)
-        {
-            fixed (double* past = _modes[mode])
-            {
-                Flat.AddMultiple(kernel.Weight(mode), past, sums, points);
-            }
-        }
-
-        return input.TimeOrder > 0 ? shift : isPlain ? 1 : 0;
     }
 
-    public void Forget() => _modes.Clear();
-
-    /// <summary>Carries the modes over to another grid.</summary>
-    public void Move(Func<double[], double[]> transfer)
+    /// <summary>Carries what it keeps over to another grid.</summary>
+    public virtual void Move(Func<double[], double[]> transfer)
     {
-        for (int mode = 0; mode < _modes.Count; mode++)
-        {
-            _modes[mode] = transfer(_modes[mode]);
-        }
     }
 
-    /// <summary>Works out a step's factor and its known part.</summary>
-    [MethodImpl(Jit.Hot)]
-    public void Begin(double length, int points)
+    /// <summary>Works out what does not change between the iterations of a step.</summary>
+    public abstract void Begin(BoxSpace space, double start, double length);
+
+    /// <summary>Writes the term at the stages, given the values and the rates there.</summary>
+    public abstract void Apply(Octet* values, Octet* rates, Octet* sums);
+
+    public virtual void Accept(Octet* stages, Octet* rates, double length)
     {
-        // A mode that was too fast to keep has been its input over its rate, as the fastest one that was kept has.
-        for (int mode = _modes.Count; mode < kernel.ModesFor(length); mode++)
-        {
-            double share = mode == 0 ? 0 : kernel.Rate(mode - 1) / kernel.Rate(mode);
-            _modes.Add(mode == 0 ? new double[points] : Array.ConvertAll(_modes[^1], value => share * value));
-        }
-
-        (Octet shifts, Octet ones) = (1 / length * Octet.Load(RadauTableau.Eigenvalues), Transform(ToEigenvectors, Octet.Fill(1)));
-        (_factor, _known) = (Octet.Shifted(kernel.Direct(_modes.Count), 0, default), new Octet[points]);
-        _responses.Clear();
-        for (int mode = 0; mode < _modes.Count; mode++)
-        {
-            (double rate, double weight, double[] values) = (kernel.Rate(mode), kernel.Weight(mode), _modes[mode]);
-            Octet response = Octet.Reciprocal(Octet.Shifted(rate, 1, shifts));
-
-            // Two forms of one quantity, each where the other would cancel.
-            Octet remainder = rate < shifts[0]
-                ? Octet.Fill(1) - Transform(FromEigenvectors, rate * Octet.Product(response, ones))
-                : Transform(FromEigenvectors, Octet.Product(Octet.Product(response, shifts), ones));
-            _responses.Add((response, remainder));
-            _factor = Octet.MultiplyAdd(weight, response, _factor);
-            for (int point = 0; point < points; point++)
-            {
-                _known[point] = Octet.MultiplyAdd(weight * values[point], remainder, _known[point]);
-            }
-        }
     }
 
-    /// <summary>Writes the derivative at the stages, given the values and the rates there.</summary>
-    [MethodImpl(Jit.Hot)]
-    public void Apply(Octet* values, Octet* rates, Octet* sums)
-    {
-        Octet* inputs = Input(values, rates, _known.Length);
-        for (int point = 0; point < _known.Length; point++)
-        {
-            sums[point] = _known[point] + Transform(FromEigenvectors, Octet.Product(_factor, Transform(ToEigenvectors, inputs[point])));
-        }
-    }
-
-    /// <summary>Advances the modes to the end of the step.</summary>
-    [MethodImpl(Jit.Hot)]
-    public void Accept(Octet* stages, Octet* rates, double length)
-    {
-        Octet* inputs = Input(stages, rates, _known.Length);
-        Octet[] parts = _known;
-        for (int point = 0; point < parts.Length; point++)
-        {
-            parts[point] = Transform(ToEigenvectors, inputs[point]);
-        }
-
-        // The last stage is the sum of the real parts in the eigenvectors.
-        _modes.RemoveRange(kernel.ModesFor(length), _modes.Count - kernel.ModesFor(length));
-        for (int mode = 0; mode < _modes.Count; mode++)
-        {
-            double[] values = _modes[mode];
-            (Octet response, Octet remainder) = _responses[mode];
-            Octet conjugate = new(response.Low, -response.High);
-            for (int point = 0; point < parts.Length; point++)
-            {
-                values[point] = (remainder.Last * values[point]) + (conjugate * parts[point]).Sum();
-            }
-        }
-    }
-
-    private T* Input<T>(T* values, T* rates, int points) where T : unmanaged =>
-        (input.TimeOrder == 0 ? values : rates) + ((long)input.Unknown * points);
-
-    private static Octet[] Columns(ReadOnlySpan<double> matrix) =>
-        [.. matrix.ToArray().Chunk(Octet.Lanes).Select(static column => Octet.Load(column))];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Octet Transform(Octet[] matrix, Octet value)
-    {
-        fixed (Octet* columns = matrix)
-        {
-            return Octet.Transform(columns, &value);
-        }
-    }
+    /// <summary>The mesh keeps a field only as smooth as its derivatives at the present time need.</summary>
+    private static bool IsSmoothEnough(EquationGroup interior, Slot earlier) => Enumerable.Range(0, 3).All(axis =>
+        earlier.Along(axis) == 0 || interior.Slots.Any(slot => slot.Unknown == earlier.Unknown && slot.Along(axis) >= earlier.Along(axis)));
 }

@@ -158,8 +158,7 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
     {
         for (int term = 0, points = space.Grid.Points; term < space.Pass.Memories.Length; term++)
         {
-            double multiplier = space.Pass.Memories[term].AtInstant(space.Values, space.Rates, _shift,
-                (double*)space.Operator.Terms + ((long)term * points), points);
+            double multiplier = space.Pass.Memories[term].AtInstant(space, _time, _shift, (double*)space.Operator.Terms + ((long)term * points));
             (space.Operator.TermFactors[term], space.Form.Samples.TermShares[term]) = (new(multiplier), multiplier / _shift);
         }
     }

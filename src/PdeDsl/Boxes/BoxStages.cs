@@ -55,7 +55,7 @@ internal sealed unsafe class BoxStages(BoxSpace space) : StageSystem
         }
 
         // With no plain rate, the preconditioner can take the phases of a fractional term's factors as well as their size.
-        if (space.Pass.Memories.Length > 0 && !Array.Exists(space.Context.Shape.Groups[0].Slots, static slot => slot.TimeOrder > 0))
+        if (space.Pass.Memories is [FractionalMemory, ..] && !Array.Exists(space.Context.Shape.Groups[0].Slots, static slot => slot.TimeOrder > 0))
         {
             shifts = 1 / space.Form.Samples.TermShares[0] * _operator.TermFactors[0];
         }

@@ -52,7 +52,7 @@ internal sealed unsafe class BoxStepper
             }
         }
 
-        Array.ForEach(_space.Pass.Memories, memory => memory.Begin(end - start, _space.Grid.Points));
+        Array.ForEach(_space.Pass.Memories, memory => memory.Begin(_space, start, end - start));
         _step.Prepare(start, end, _space.Values, _history, extrapolate);
         bool converged = _step.Iterate(_space.Values, _weights) && !_stages.Stagnated;
         _space.Context.Work.Iterations += _step.Iterations;

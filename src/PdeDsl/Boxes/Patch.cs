@@ -29,11 +29,11 @@ internal sealed unsafe class Patch
     }
 
     /// <summary>
-    /// The group. Each fractional term is one more slot of it, whose order in time is <see cref="FirstTerm"/> plus its index.
+    /// The group. Each term with memory is one more slot of it, whose order in time is <see cref="FirstTerm"/> plus its index.
     /// </summary>
     public EquationGroup Group { get; }
 
-    /// <summary>Its fractional terms, if the problem has any.</summary>
+    /// <summary>Its terms with memory, if the problem has any.</summary>
     public MemoryScope? Scope { get; }
 
     /// <summary>The group's index.</summary>
@@ -69,7 +69,8 @@ internal sealed unsafe class Patch
     /// <param name="slots">Each slot's row.</param>
     /// <param name="results">Where the rows go.</param>
     /// <param name="rows">How many the kernel writes.</param>
-    public void Run<T>(Kernel kernel, T time, T*[] slots, T* results, int rows) where T : unmanaged, IEntry<T>
+    /// <param name="formula">For <see cref="Kernel.Formula"/>, which one.</param>
+    public void Run<T>(Kernel kernel, T time, T*[] slots, T* results, int rows, int formula = 0) where T : unmanaged, IEntry<T>
     {
         int points = ChunkLength / T.Lanes;
         Cores.For((Count + points - 1) / points, ChunkLength * 8L * (slots.Length + rows), (first, end) =>
@@ -79,7 +80,7 @@ internal sealed unsafe class Patch
             {
                 for (int start = first * points; start < Math.Min(end * points, Count); start += points)
                 {
-                    RunChunk(kernel, time, slots, results, rows, start, Math.Min(points, Count - start), (T*)chunk);
+                    RunChunk(kernel, kernel == Kernel.Formula ? formula : Index, time, slots, results, rows, start, Math.Min(points, Count - start), (T*)chunk);
                 }
             }
 
@@ -91,14 +92,14 @@ internal sealed unsafe class Patch
     {
         Kind = group.Kind,
         Equations = group.Equations,
-        Slots = [.. group.Slots, .. scope.Terms.Select(static (term, index) => term.Slot with { TimeOrder = FirstTerm + index })],
+        Slots = [.. group.Slots, .. scope.Terms.Select(static (term, index) => new Slot(term.Slot.Unknown, 0, FirstTerm + index))],
         Entries = [.. group.Entries, .. scope.Slopes.Entries],
         Guards = group.Guards,
         Terms = group.Terms,
     };
 
     [MethodImpl(Jit.Hot)]
-    private void RunChunk<T>(Kernel kernel, T time, T*[] slots, T* results, int rows, int start, int count, T* chunk) where T
+    private void RunChunk<T>(Kernel kernel, int index, T time, T*[] slots, T* results, int rows, int start, int count, T* chunk) where T
         : unmanaged, IEntry<T>
     {
         // Rows are filled up to whole vectors with copies of the last point.
@@ -116,7 +117,7 @@ internal sealed unsafe class Patch
 
         KernelRows batch = new((double*)chunk, (double*)times, (double*)inputs, slots.Length, (double*)outputs, rows, length * T.Lanes);
         int slopes = kernel == Kernel.Jacobian ? Scope?.Slopes.Entries.Length ?? 0 : 0;
-        _runner.Run(kernel, Index, batch);
+        _runner.Run(kernel, index, batch);
         if (slopes > 0)
         {
             _runner.Run(Kernel.Formula, Scope!.Slopes.Kernel,

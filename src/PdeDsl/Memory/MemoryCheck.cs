@@ -36,7 +36,8 @@ internal static class MemoryCheck
         if (memory.FirstTerm is { } first && model.Shape.Axes.Length > 0 && !Boxes.BoxMemory.Supports(model.Shape))
         {
             throw new NotSupportedException($"The term {first.Text} has memory, which in two or three dimensions is supported "
-                + "only on a box, as a fractional derivative of an unknown itself in an [Equation].");
+                + "only in an [Equation] on a box. A fractional derivative must be of an unknown itself, and an earlier "
+                + "derivative in space no higher than a present one.");
         }
     }
 }

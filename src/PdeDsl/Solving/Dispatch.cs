@@ -1,16 +1,17 @@
 using PdeDsl.Boxes;
 using PdeDsl.CompilerServices;
+using PdeDsl.Explicit;
 using PdeDsl.Regions;
 
 namespace PdeDsl.Solving;
 
-/// <summary>Gives the default method the discretisation that suits a problem's domain.</summary>
+/// <summary>Gives the default method the discretisation that suits a problem: the explicit path if that takes it, and else its domain's own.</summary>
 internal static class Dispatch
 {
     public static SolutionData Solve(Model model, SolveRequest request)
     {
         SolveContext context = new(model, request);
-        return model.Shape switch
+        return ExplicitPasses.TrySolve(context) ?? model.Shape switch
         {
             { Axes: [] } => Solve(context, new LinePasses(context)),
             { Region: null } => Solve(context, new BoxPasses(context)),
