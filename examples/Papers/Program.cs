@@ -6,6 +6,7 @@ Paper[] papers =
     new Kaur2023(), new Mahmood2023(), new Merga2024(), new Roul2016(), new Shallu2024(), new Shallu2025(), new Singh2024(),
     new Ebrahimi2023(), new Elshazly2024(), new Endrie2024(), new Pantuvo2024(), new Shahsavaran2021(), new Soori2021(),
     new Baharlouei2023(), new Haghighi2023(), new Izadkhah2024(),
+    new Aarabate2024(), new Danamazraeh2024(), new Sharma2024(), new Shehata2024(), new Shojaeizadeh2024(),
 ];
 
 bool asJson = args is ["--json", ..];

@@ -2,8 +2,8 @@ using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Studies;
 
-/// <summary>Solves a problem whose type is not known, as code that runs over many problems must.</summary>
-public static class Study
+/// <summary>The questions that can be asked of any problem.</summary>
+public static partial class Study
 {
     /// <summary>Solves any problem, from <c>t = 0</c> if it has time.</summary>
     /// <param name="problem">An instance of a class with equations.</param>
@@ -14,7 +14,8 @@ public static class Study
     {
         ArgumentNullException.ThrowIfNull(problem);
         Model model = problem.CreateModel();
-        return Solver.Solve(model, new() { Until = model.Shape.HasTime ? until : 0, Tolerance = tolerance, Method = method },
-            static data => new Solution(data));
+        return Solve(model, new() { Until = model.Shape.HasTime ? until : 0, Tolerance = tolerance, Method = method });
     }
+
+    internal static Solution Solve(Model model, SolveRequest request) => Solver.Solve(model, request, static data => new Solution(data));
 }

@@ -90,6 +90,9 @@ public class DiagnosticTests
 
     public static TheoryData<string, int, string> Problems => new()
     {
+        { """[Equation("u' = w"), Initial("u = 1"), Control("w"), Minimize("«u^2 + w^2»")]""", 39, "one finite number" },
+        { """[Equation("u' = w"), Initial("u = 1"), Control("«w»")]""", 39, "Add a [Minimize]" },
+        { """[Equation("u' = w"), Initial("u = 1"), Control("w in [«1, 0»]"), Minimize("u(1)^2")]""", 39, "smaller first" },
         { $"""{Heat}{Start}{Ends}[Domain("«x = 0..1»")]""", 7, "x in [0, 1]" },
         { $"""{Heat}{Start}{Ends}[Domain("x in [0, «1,5»]")]""", 4, "1.5" },
         { $"""[Equation("u' = -u"), Initial("u = 1"), Domain("«t» in [0, 1]")]""", 7, "until" },
@@ -140,7 +143,7 @@ public class DiagnosticTests
         { $"""{Poisson}{Square}{Ends}[Boundary("«y = 0.5»", "u = 1")]""", 25, "y = 1" },
         { $"""[Equation("«diff(if(x < y, 1, 2)*u_x, x) + u_yy = 1»")]{Square}{Ends}""", 28, "one coordinate" },
         { $"""[Equation("«laplacian(laplacian(u)) = 1»")]{Square}{Ends}""", 32, "2 at most" },
-        { $"""[Equation("laplacian(u) = «u(0.5, y)»")]{Square}{Ends}""", 32, "read only where" },
+        { $"""[Equation("laplacian(u) = «u(0.5, y)»")]{Square}{Ends}""", 32, "read only at the place" },
         { $"""[Equation("laplacian(u) = «integral»(u, y, 0, 1)")]{Square}{Ends}""", 32, "two or three" },
         { $"""{Heat}{Square}{Start}{Ends}[Unknowns("u", "«w(t)»")]""", 32, "time alone" },
         { $"""{Heat}{Rod}{Start}{Ends}[Region("«x < 0.5»")]""", 32, "two dimensions only" },

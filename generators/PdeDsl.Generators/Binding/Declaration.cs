@@ -6,7 +6,8 @@ namespace PdeDsl.Generators.Binding;
 /// <param name="Host">The class.</param>
 /// <param name="Statements">Its attributes from this library, in order.</param>
 /// <param name="Members">The members that a text could name.</param>
-internal sealed record Declaration(Host Host, EquatableArray<Statement> Statements, EquatableArray<Member> Members);
+/// <param name="Handles">The members that studies can vary.</param>
+internal sealed record Declaration(Host Host, EquatableArray<Statement> Statements, EquatableArray<Member> Members, HandleSet Handles);
 
 /// <summary>The class that a problem is declared on.</summary>
 /// <param name="Name">Its plain name.</param>
@@ -29,6 +30,8 @@ internal enum StatementKind
     Exact,
     Region,
     History,
+    Minimize,
+    Control,
 }
 
 /// <summary>One attribute.</summary>

@@ -25,7 +25,8 @@ internal static class DeclarationReader
         return new Declaration(
             ReadHost(type),
             new(attributes.Select(ReadStatement)),
-            new(MemberReader.Read(type, context.SemanticModel.Compilation, cancellation)));
+            new(MemberReader.Read(type, context.SemanticModel.Compilation, cancellation)),
+            HandleReader.Read(type, context, cancellation));
     }
 
     /// <summary>The attributes that become statements, in the same order.</summary>

@@ -5,7 +5,8 @@ namespace PdeDsl.Generators.Binding;
 /// <summary>Finds the unknowns that are not declared: the names that are differentiated or given a condition.</summary>
 internal sealed class Inference(Outline outline, Script script, MemberTable members)
 {
-    private readonly int _equations = script[StatementKind.Equation].Count();
+    private readonly int _equations = script[StatementKind.Control].Count()
+        + Math.Max(script[StatementKind.Equation].Count(), script[StatementKind.Minimize].Count());
 
     /// <summary>
     /// A name with two signs of being an unknown is one. A name with one sign is taken only while some equation lacks an unknown,
@@ -13,11 +14,11 @@ internal sealed class Inference(Outline outline, Script script, MemberTable memb
     /// </summary>
     public void AddUnknowns()
     {
-        StatementKind[] equations = [StatementKind.Equation, StatementKind.Let];
+        StatementKind[] equations = [StatementKind.Equation, StatementKind.Let, StatementKind.Minimize];
         StatementKind[] values = [StatementKind.Initial, StatementKind.History, StatementKind.Guess, StatementKind.Exact];
         HashSet<string> given = [.. Subjects([StatementKind.Boundary, .. values]).Select(Stem)];
         HashSet<string> used = [.. Names(equations, (_, _) => true).Select(Stem)];
-        bool noneDeclared = outline.DeclaredCount == 0;
+        bool noneDeclared = outline.DeclaredCount == script[StatementKind.Control].Count();
 
         Add(Names(equations, IsDifferentiated).Where(name => given.Contains(Stem(name))), isSure: noneDeclared);
         Add(Names(equations, IsDifferentiated), isSure: false);

@@ -34,9 +34,16 @@ internal sealed class Outline
             }
         }
 
+        foreach (IReadOnlyList<Token> tokens in script.Texts(StatementKind.Control).Select(text => text.Tokens).Where(tokens => tokens[0].Kind == TokenKind.Name))
+        {
+            bool ofTimeAlone = tokens is [_, { Kind: TokenKind.Open }, { Text: "t" }, { Kind: TokenKind.Close }, ..];
+            Add(tokens[0].Text, tokens[0].Site, !ofTimeAlone, script[StatementKind.Unknowns].Any(entry => entry.Flag));
+        }
+
         DeclaredCount = Unknowns.Count;
+        HasGoal = script[StatementKind.Minimize].Any();
         new Inference(this, script, members).AddUnknowns();
-        HasTime = Coordinate is null || script.Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let)
+        HasTime = Coordinate is null || script.Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let, StatementKind.Control)
             .Concat(script[StatementKind.Unknowns].SelectMany(entry => entry.Passages))
             .SelectMany(TimeTokens.Unbound)
             .Any(token => token.Kind == TokenKind.Name
@@ -49,6 +56,8 @@ internal sealed class Outline
     public string? Coordinate => Coordinates.FirstOrDefault();
 
     public bool HasTime { get; }
+
+    public bool HasGoal { get; }
 
     /// <summary>The declared unknowns, then the inferred ones.</summary>
     public List<Unknown> Unknowns { get; } = [];

@@ -9,6 +9,9 @@ internal sealed record Problem(Pool Pool, Domain? Domain, bool HasTime)
     /// <summary>The domains and the region of a problem in two or three dimensions, whose first domain is <see cref="Domain"/>.</summary>
     public Box? Box { get; init; }
 
+    /// <summary>What a problem with <c>[Minimize]</c> asks for.</summary>
+    public Goal? Goal { get; init; }
+
     public IReadOnlyList<Unknown> Unknowns { get; init; } = [];
 
     /// <summary>The equations, which have no place, and the conditions, which have one.</summary>
@@ -63,6 +66,9 @@ internal sealed record Relation(Expr Residual, string Text, Site Site, Expr? Pla
 
     /// <summary>The field that such a condition is for, once that is known.</summary>
     public Unknown? Field { get; init; }
+
+    /// <summary>Whether it only holds a control at its guess, and is no part of the problem.</summary>
+    public bool IsPlaceholder { get; init; }
 
     public bool IsInterior => Place is null && Residual.Has(Traits.Field);
 }

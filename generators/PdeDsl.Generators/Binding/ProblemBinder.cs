@@ -42,6 +42,7 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
             Histories = BindAssignments(binder, StatementKind.History),
             Outputs = outputs,
         };
+        _attempts.Each([script], all => problem = problem with { Goal = new GoalBinder(scope).Bind(all) });
         _attempts.Each(scope.Places, read => binder.CheckPlace(read.Place, read.Site));
         return _attempts.Failed ? null : domains.Count != 1 ? problem : problem.WithOutputs(binder.OutwardAt(scope.Pool.Space));
     }

@@ -60,6 +60,7 @@ internal static class Descriptors
         Mistake.AdvancedArgument => "An unknown is read at a later time",
         Mistake.OrderOutOfRange => "A fractional order is out of range",
         Mistake.NotIntegrable => "A kernel is not integrable",
+        Mistake.BadGoal => "There is nothing to minimise, or no way to",
         _ => "The generator failed",
     };
 }

@@ -41,4 +41,5 @@ internal enum Mistake
     AdvancedArgument = 36,
     OrderOutOfRange = 37,
     NotIntegrable = 38,
+    BadGoal = 39,
 }

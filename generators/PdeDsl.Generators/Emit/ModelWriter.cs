@@ -5,10 +5,11 @@ using PdeDsl.Generators.Lowering;
 namespace PdeDsl.Generators.Emit;
 
 /// <summary>Writes a problem's model. It is a file-local class in a namespace of ours, where no name of the user's can hide another.</summary>
-internal sealed class ModelWriter
+internal sealed partial class ModelWriter
 {
     public const string Namespace = "PdeDsl.Generated";
     public const string ClassName = "ProblemModel";
+    public const string LagrangianName = "ProblemLagrangian";
 
     // Outputs that build on each other would take quadratic room if each of very many had a kernel of its own.
     private const int MaxSeparateOutputs = 64;
@@ -27,28 +28,35 @@ internal sealed class ModelWriter
 
     public Constants Constants { get; } = new();
 
-    public string Write(string problemName)
+    /// <param name="problemName">The user's class.</param>
+    /// <param name="states">For the model of a Lagrangian, the model that it belongs to.</param>
+    public string Write(string problemName, LoweredModel? states = null)
     {
         List<Kernel> outputs = OutputKernels();
-        WritePlaces();
+        WritePlaces(place => place);
         BoxWriter.WriteEnds(_model.Problem.Box, _methods, end => Constants.Read(_builder.Of(end)));
         WriteGroupKernels();
         WriteClosedKernels();
         WriteDispatch("Output", "output", outputs);
         MemoryWriter? memory = _model.Memory is null ? null : new(_model, _model.Memory, outputs);
         WriteDispatch("Formula", "kernel", memory?.Kernels ?? []);
+        string name = states is null ? ClassName : LagrangianName;
+        return WriteClass($"{name} : Model", name, writer => new ShapeWriter(_model, writer).Write(problemName, outputs, memory, states), end => end);
+    }
 
+    private string WriteClass(string header, string name, Action<SourceWriter> writeShape, Func<Expr, Expr> ofEnd)
+    {
         var writer = new SourceWriter();
         writer.Open($"namespace {Namespace}");
         writer.Line("using global::System;");
         writer.Line("using global::System.Runtime.CompilerServices;");
         writer.Line("using global::PdeDsl.CompilerServices;");
         writer.Line();
-        writer.Open($"file sealed class {ClassName} : Model");
-        new ShapeWriter(_model, writer).Write(problemName, outputs, memory);
+        writer.Open($"file sealed class {header}");
+        writeShape(writer);
         writer.Line();
-        Constants.Write(writer, ClassName, _model.Problem.Domain is { } domain
-            ? [("Left", _builder.Of(domain.Left)), ("Right", _builder.Of(domain.Right))]
+        Constants.Write(writer, name, _model.Problem.Domain is { } domain
+            ? [("Left", _builder.Of(ofEnd(domain.Left))), ("Right", _builder.Of(ofEnd(domain.Right)))]
             : []);
         writer.Append(_methods);
         foreach (int size in _sharedSizes.Where(size => size > 0))
@@ -65,10 +73,10 @@ internal sealed class ModelWriter
         return writer.ToString();
     }
 
-    private void WritePlaces()
+    private void WritePlaces(Func<Expr, Expr> ofPlace)
     {
         List<string> arms = [.. _model.Groups
-            .Select((group, index) => group.Place is null ? null : $"{index} => {Constants.Read(_builder.Of(group.Place))},")
+            .Select((group, index) => group.Place is null ? null : $"{index} => {Constants.Read(_builder.Of(ofPlace(group.Place)))},")
             .OfType<string>()];
         if (arms.Count > 0)
         {

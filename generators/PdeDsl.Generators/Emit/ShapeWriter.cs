@@ -9,7 +9,7 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
 {
     private readonly Dictionary<Unknown, int> _indices = model.Problem.Unknowns.Indices();
 
-    public void Write(string name, IReadOnlyList<Kernel> outputKernels, MemoryWriter? memory)
+    public void Write(string name, IReadOnlyList<Kernel> outputKernels, MemoryWriter? memory, LoweredModel? states)
     {
         Problem problem = model.Problem;
         bool sharesSlots = outputKernels is [{ IsShared: true }];
@@ -19,7 +19,7 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
             writer.Line();
         }
 
-        writer.Open("private static readonly ModelShape Structure = new()");
+        writer.Open("public static readonly ModelShape Structure = new()");
         writer.Line($"Name = {SourceWriter.Quote(name)},");
         Optional(problem.Domain is not null, $"Coordinate = {SourceWriter.Quote(problem.Domain?.Coordinate ?? "")},");
         Optional(problem.Domain is { IsPeriodic: true }, "IsPeriodic = true,");
@@ -47,6 +47,11 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         if (memory is not null)
         {
             writer.Append(memory.Shape);
+        }
+
+        if (states?.Control is { } control)
+        {
+            ControlWriter.Write(control, states, writer);
         }
 
         writer.Close("};");

@@ -10,7 +10,7 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
     private static readonly string[] Inherited =
     [
         "Solution", "From", "Until", "Times", "Statistics", "Warnings", "ErrorEstimate", "Evaluate", "TrueError", "NodesAt", "Read", "Data",
-        "Objective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
+        "Objective", "ReadObjective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
     ];
 
     public void Write(IReadOnlyList<Unknown> lowered)
@@ -19,6 +19,13 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
         writer.Open("public sealed class Solution : global::PdeDsl.Solution");
         writer.Open("internal Solution(global::PdeDsl.CompilerServices.SolutionData data) : base(data)");
         writer.Close();
+
+        if (outline.HasGoal)
+        {
+            writer.Line();
+            writer.Line("/// <summary>The least value of what is minimised.</summary>");
+            writer.Line("public double Objective => ReadObjective();");
+        }
 
         // Of u and U, the one that is spelt as its accessor keeps the plain name.
         var names = new NameScope(Inherited);

@@ -14,6 +14,9 @@ internal sealed record LoweredModel(
 {
     public LoweredMemory? Memory { get; init; }
 
+    /// <summary>For a problem with <c>[Minimize]</c>, its Lagrangian. This model then holds the controls at their guesses.</summary>
+    public LoweredControl? Control { get; init; }
+
     /// <summary>In two or three dimensions, the index of the group that holds on each part of the boundary that has one.</summary>
     public IReadOnlyDictionary<Border, int> Borders { get; init; } = new Dictionary<Border, int>();
 }

@@ -9,6 +9,11 @@ internal static class Lowerer
 {
     public static LoweredModel Lower(Problem written, List<Finding> warnings)
     {
+        if (written.Goal is { } goal)
+        {
+            return ControlLowerer.Lower(written, goal, warnings);
+        }
+
         MemoryChecks.Run(written);
         var fractions = new Fractions(written.Pool, written.Printer);
         Problem problem = fractions.Expand(ComplexSplitter.Split(written));
@@ -27,7 +32,8 @@ internal static class Lowerer
         MemoryChecks.CheckOrders(plain);
         BoxLowerer? box = problem.Box is null ? null : new BoxLowerer(plain);
         Counting.CheckOrders(plain);
-        List<ExactCheck> checks = ExactChecks.Make(box?.OnFaces(plain) ?? plain, exact, warnings);
+        List<ExactCheck> checks = ExactChecks.Make(
+            box?.OnFaces(plain) ?? plain with { Relations = [.. plain.Relations.Where(relation => !relation.IsPlaceholder)] }, exact, warnings);
         problem = ExactData.Supply(MemoryLowerer.SupplyInitials(problem, orders, history), plain, orders, exact);
         Counting.CheckInitialValues(problem, orders);
         problem = box?.PlaceConditions(problem, exact) ?? problem;

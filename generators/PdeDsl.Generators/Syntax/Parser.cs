@@ -47,6 +47,31 @@ internal static class Parser
                 Mistake.WrongForm, passage.Site, $"A domain is a name and an interval. Write it in the form \"{example}\".");
         }
 
+        (Node left, Node right) = Ends(passage, reader, parser);
+        return (name, left, right);
+    }
+
+    /// <summary>Reads <c>w</c> or <c>w(t)</c>, with or without <c>in [a, b]</c>.</summary>
+    public static (Token Name, Node? Lower, Node? Upper) Control(Passage passage)
+    {
+        const string example = "w in [0, 1]";
+        (TokenReader reader, ExpressionParser parser) = Open(passage, example);
+        Token name = reader.Take();
+        bool isSound = name.Kind == TokenKind.Name && (!reader.Skip(TokenKind.Open) || (reader.Take().Text == "t" && reader.Skip(TokenKind.Close)));
+        if (isSound && reader.Next.Kind == TokenKind.End)
+        {
+            return (name, null, null);
+        }
+
+        (Node lower, Node upper) = isSound && reader.Take().Text is "in" or "∈" && reader.Skip(TokenKind.OpenSquare)
+            ? Ends(passage, reader, parser)
+            : throw new MistakeException(Mistake.WrongForm, passage.Site, $"Write a control in the form \"w\", \"w(t)\" or \"{example}\".");
+        return (name, lower, upper);
+    }
+
+    /// <summary>Reads the rest of an interval, after its opening bracket.</summary>
+    private static (Node Left, Node Right) Ends(Passage passage, TokenReader reader, ExpressionParser parser)
+    {
         Token open = reader.Last;
         Node left = parser.Expression();
         if (!reader.Skip(TokenKind.Comma))
@@ -61,7 +86,7 @@ internal static class Parser
         }
 
         reader.Close(open);
-        return reader.Next.Kind == TokenKind.End ? (name, left, right) : throw reader.Unexpected("the end of the text");
+        return reader.Next.Kind == TokenKind.End ? (left, right) : throw reader.Unexpected("the end of the text");
     }
 
     /// <summary>Reads <c>u</c> or <c>w(t)</c>.</summary>

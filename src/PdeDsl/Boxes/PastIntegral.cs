@@ -22,7 +22,7 @@ internal sealed class PastIntegral
     private readonly double[] _settled;
     private readonly double[] _rows;
     private readonly double[] _results;
-    private readonly List<Point> _provisional = [];
+    private readonly List<RulePoint> _provisional = [];
     private double _size;
 
     public PastIntegral(PastReader reader, MemoryTerm term, double now, double lower, double upper)
@@ -55,24 +55,12 @@ internal sealed class PastIntegral
         return sum;
     }
 
-    private static List<Point> GaussRule(double from, double to, int count) =>
-        [.. Gauss.Between(0, to - from, count).Select(node => new Point(from, node.Place, node.Weight))];
-
-    private static IEnumerable<Point> TanhSinh(double from, double to, double spacing, double shift)
-    {
-        for (double t = shift - 6; t < 6; t += spacing)
-        {
-            double share = 1 / (1 + Math.Exp(Math.PI * Math.Sinh(Math.Abs(t))));
-            yield return new(t < 0 ? from : to, (t < 0 ? 1 : -1) * share * (to - from), (to - from) * spacing * Math.PI * Math.Cosh(t) * share * (1 - share));
-        }
-    }
-
     private void Add(double from, double to, bool isSharpBelow, bool isSharpAbove, int depth)
     {
         int before = _reader.ProvisionalReads;
         bool isSharp = isSharpBelow || isSharpAbove;
-        List<Point> rule = isSharp ? [.. TanhSinh(from, to, 0.25, 0).Where(static point => Math.Abs(point.Offset) > 1e-290)] : GaussRule(from, to, 9);
-        List<Point> other = isSharp ? [.. TanhSinh(from, to, 0.25, 0.125).Where(static point => Math.Abs(point.Offset) > 1e-290)] : GaussRule(from, to, 6);
+        List<RulePoint> rule = [.. isSharp ? RulePoint.TanhSinh(from, to, 0.25, 0) : RulePoint.Gauss(from, to, 9)];
+        List<RulePoint> other = [.. isSharp ? RulePoint.TanhSinh(from, to, 0.25, 0.125) : RulePoint.Gauss(from, to, 6)];
         (double[] sum, double[] rival) = (Sum(rule), Sum(other));
         _size = Math.Max(_size, Spans.Largest(sum));
         Spans.AddScaled(rival, -1, sum);
@@ -96,7 +84,7 @@ internal sealed class PastIntegral
         }
     }
 
-    private double[] Sum(List<Point> rule)
+    private double[] Sum(List<RulePoint> rule)
     {
         _reader.Space.Context.Request.CancellationToken.ThrowIfCancellationRequested();
         (double[] sum, double[] times) = (new double[_settled.Length], Array.ConvertAll(_integrand.Terms, static _ => double.NaN));
@@ -156,7 +144,4 @@ internal sealed class PastIntegral
             }
         }
     }
-
-    /// <summary>A point of a rule, as an end plus an offset, which keeps its digits however close it comes.</summary>
-    private readonly record struct Point(double Anchor, double Offset, double Weight);
 }

@@ -39,6 +39,12 @@ public readonly ref struct Batch<T>(
     /// <param name="row">The index of a coordinate, or that plus the number of coordinates for the normal.</param>
     public ReadOnlySpan<T> Place(int row) => X.Slice(row * Count, Count);
 
+    /// <summary>The same points and slots, with the results going elsewhere.</summary>
+    internal Batch<T> Into(Span<T> others) => new(X, Time, _slots, others, Floors);
+
+    /// <summary>The same points and results, with other slots.</summary>
+    internal Batch<T> From(ReadOnlySpan<T> others) => new(X, Time, others, _results, Floors);
+
     /// <summary>The values of one slot.</summary>
     /// <param name="index">The slot's index in its group.</param>
     public ReadOnlySpan<T> Slot(int index) => _slots.Slice(index * Count, Count);

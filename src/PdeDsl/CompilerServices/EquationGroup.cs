@@ -4,7 +4,7 @@ namespace PdeDsl.CompilerServices;
 
 /// <summary>Equations <c>F(x, t, slots) = 0</c>, left side minus right, that hold in the same place and are evaluated together.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class EquationGroup
+public sealed record EquationGroup
 {
     /// <summary>Where the equations hold.</summary>
     public required GroupKind Kind { get; init; }

@@ -8,4 +8,7 @@ public interface IProblem
 {
     /// <summary>Makes the kernels for the parameters' present values.</summary>
     Model CreateModel();
+
+    /// <summary>Reads the present values of what the kernels are made from, for derivatives by the parameters.</summary>
+    ModelInputs ReadInputs() => new();
 }

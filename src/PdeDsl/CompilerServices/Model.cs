@@ -14,6 +14,9 @@ public abstract class Model(ModelShape shape)
     /// <summary>The problem's structure.</summary>
     public ModelShape Shape { get; } = shape;
 
+    /// <summary>For a problem with <c>[Minimize]</c>, the kernels of its Lagrangian. This model then holds the controls at their guesses.</summary>
+    public Model? Lagrangian { get; init; }
+
     /// <summary>The domain's left end.</summary>
     public double Left { get; protected init; }
 

@@ -11,7 +11,7 @@ namespace PdeDsl.CompilerServices;
 /// are the interior one and those that <see cref="Axes"/> and <see cref="Region"/> name.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ModelShape
+public sealed record ModelShape
 {
     /// <summary>The problem's class name.</summary>
     public required string Name { get; init; }
@@ -54,4 +54,10 @@ public sealed class ModelShape
 
     /// <summary>The integrals, delays and fractional derivatives, or null if there are none.</summary>
     public MemoryShape? Memory { get; init; }
+
+    /// <summary>In the shape of a <see cref="Model.Lagrangian"/>, what its groups and unknowns stand for.</summary>
+    public ControlShape? Control { get; init; }
+
+    /// <summary>The names of the space coordinates.</summary>
+    internal string[] Coordinates => Coordinate is null ? [] : Axes.Length == 0 ? [Coordinate] : Array.ConvertAll(Axes, static axis => axis.Name);
 }

@@ -26,4 +26,7 @@ public sealed record SolveRequest
 
     /// <summary>Stops the solve.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>Passes over the explicit path, for work that needs the elements or a full Newton iteration.</summary>
+    internal bool PrefersImplicit { get; init; }
 }

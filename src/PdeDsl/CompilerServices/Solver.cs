@@ -24,7 +24,9 @@ public static class Solver
         SolveWarning? mismatch = ExactCheck.Run(model, request.From, request.Until);
         try
         {
-            return wrap((request.Method is null ? Dispatch.Solve(model, request) : request.Method.Solve(model, request)).With(mismatch));
+            SolutionData data = request.Method is not null ? request.Method.Solve(model, request)
+                : model.Lagrangian is not null ? new Control.ControlSolver(new(model, request)).Solve() : Dispatch.Solve(model, request);
+            return wrap(data.With(mismatch));
         }
         catch (SolveException failure) when (failure.Found is not null)
         {

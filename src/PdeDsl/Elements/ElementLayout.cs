@@ -63,6 +63,35 @@ internal sealed unsafe class ElementLayout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Lumped(Mesh mesh, int unknown) => (mesh.Count * Stride) + NodeSize + unknown - FieldCount;
 
+    /// <summary>What each value belongs to.</summary>
+    public ValueOwner[] Owners(Mesh mesh)
+    {
+        var owners = new ValueOwner[Size(mesh)];
+        for (int element = 0; element <= mesh.Count; element++)
+        {
+            foreach ((int unknown, FieldLayout field) in Fields.Index())
+            {
+                double share = 2 * mesh.Radius(Math.Min(element, mesh.Count - 1)) / mesh.Length;
+                for (int order = 0; order < field.Basis.Shared; order++)
+                {
+                    owners[(element * Stride) + field.Node + order] = new(unknown, order == 0 ? share : 0);
+                }
+
+                if (element < mesh.Count)
+                {
+                    owners.AsSpan((element * Stride) + field.Bubbles, field.BubbleCount).Fill(new(unknown, share));
+                }
+            }
+        }
+
+        for (int unknown = FieldCount; unknown < FieldCount + LumpedCount; unknown++)
+        {
+            owners[Lumped(mesh, unknown)] = new(unknown, 1);
+        }
+
+        return owners;
+    }
+
     /// <summary>Reads a field's coefficients in its <see cref="ElementBasis"/>.</summary>
     /// <param name="field">The field.</param>
     /// <param name="element">The vector, from the element's left node on.</param>
@@ -156,3 +185,6 @@ internal sealed record FieldLayout(ElementBasis Basis, int Node, int Bubbles, in
     /// <summary>Where its highest coefficient lies, from the element's left node.</summary>
     public int Top => Bubbles + BubbleCount - 1;
 }
+
+/// <summary>A stored value's unknown, and its share in a mean square of that unknown. Slopes at nodes have none.</summary>
+internal readonly record struct ValueOwner(int Unknown, double Share);

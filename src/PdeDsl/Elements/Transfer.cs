@@ -7,6 +7,21 @@ namespace PdeDsl.Elements;
 [SkipLocalsInit]
 internal static unsafe class Transfer
 {
+    /// <summary>Whether each new element lies within an old one, or is two old ones merged.</summary>
+    public static bool Connects(Mesh from, Mesh to)
+    {
+        for (int element = 0; element < to.Count; element++)
+        {
+            (int first, double left, double right) = (from.Locate(to.Nodes[element]), to.Nodes[element], to.Nodes[element + 1]);
+            if (right > from.Nodes[first + 1] && (left, right) != (from.Nodes[first], from.Nodes[first + 2]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Moves values to another mesh, and perhaps to more points in each element.</summary>
     [MethodImpl(Jit.Hot)]
     public static void Run<T>(ElementLayout fromLayout, Mesh from, T* source, ElementLayout layout, Mesh to, T* target)

@@ -31,6 +31,14 @@ public sealed class Method
         (Time, Nonlinear, Linear) = (time, nonlinear, linear);
     }
 
+    /// <summary>A part for a problem with <c>[Minimize]</c>.</summary>
+    /// <param name="control">The way to find the minimum.</param>
+    public Method(ControlPart control)
+    {
+        ArgumentNullException.ThrowIfNull(control);
+        Control = control;
+    }
+
     /// <summary>
     /// Keeps only every so many of a chosen stepper's levels, and the last, to save memory. The solution is interpolated between them.
     /// </summary>
@@ -44,6 +52,8 @@ public sealed class Method
         }
     } = 1;
 
+    internal ControlPart? Control { get; }
+
     internal SpacePart? Space { get; }
 
     internal Stepper? Time { get; }
@@ -53,10 +63,17 @@ public sealed class Method
     internal LinearSolver? Linear { get; }
 
     /// <summary>The parts' names.</summary>
-    public override string ToString() => string.Join(", ", new object?[] { Space, Time, Nonlinear, Linear }.OfType<object>());
+    public override string ToString() => string.Join(", ", new object?[] { Control, Space, Time, Nonlinear, Linear }.OfType<object>());
 
     internal SolutionData Solve(Model model, SolveRequest request)
     {
+        if (Control is not null || model.Lagrangian is not null)
+        {
+            return Control is not null && model.Lagrangian is not null ? Control.Solve(new(model, request)) : throw new UnsuitableMethodException(
+                Control is null ? $"{model.Shape.Name} has a [Minimize], which these parts do not solve. Choose one of Optimal, or leave the method out."
+                    : $"{model.Shape.Name} has nothing to minimise. Add a [Minimize], or choose other parts.");
+        }
+
         Suitability.CheckParts(this, model.Shape);
         return new SchemeRun(this, model, request).Solve();
     }

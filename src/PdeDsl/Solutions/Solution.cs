@@ -58,6 +58,10 @@ public class Solution
     /// <exception cref="InvalidOperationException">The problem has no <c>[Exact]</c> form.</exception>
     public double TrueError() => ExactDistance.Largest(Data.Model, Data.Trajectory);
 
+    /// <summary>Reads the least value of what is minimised, for the generated accessor.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected double ReadObjective() => ((Control.ControlTrajectory)Data.Trajectory).Cost;
+
     /// <summary>Reads a derivative of an unknown, for the generated accessors. A coordinate that it lacks is ignored.</summary>
     /// <param name="unknown">The index among the lowered unknowns.</param>
     /// <param name="spaceOrder">How often to differentiate in space.</param>

@@ -14,12 +14,13 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
     private const int HighestTimeOrder = 4;
 
     private readonly ModelShape _shape = model.Shape;
-    private readonly string[] _coordinates = model.Shape switch
-    {
-        { Coordinate: null } => [],
-        { Axes: [], Coordinate: var only } => [only],
-        { Axes: var axes } => Array.ConvertAll(axes, static axis => axis.Name),
-    };
+    private readonly string[] _coordinates = model.Shape.Coordinates;
+
+    /// <summary>Where the trajectory holds each of the model's unknowns, if it holds others too.</summary>
+    public int[]? Places { get; init; }
+
+    /// <summary>Stands in for the model's outputs, given an output's index, a row, a place and a time.</summary>
+    public Func<int, int, double[], double, double>? Outputs { get; init; }
 
     [MethodImpl(Jit.Hot)]
     public double Read(Slot slot, ReadOnlySpan<double> place, double time)
@@ -32,7 +33,7 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         CheckOrder(slot.TimeOrder, HighestTimeOrder, "t");
         if (_coordinates.Length > 1)
         {
-            return ((SpatialTrajectory)trajectory).Read(slot, CheckedPlace(place), CheckedTime(time));
+            return ((SpatialTrajectory)trajectory).Read(slot with { Unknown = Places?[slot.Unknown] ?? slot.Unknown }, CheckedPlace(place), CheckedTime(time));
         }
 
         // An unknown that stands for the derivative is more accurate than the derivative of a polynomial.
@@ -42,7 +43,7 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         }
 
         double x = _shape.Unknowns[slot.Unknown].IsField ? Within(place[0], model.Left, model.Right, _coordinates[0]) : 0;
-        return trajectory.Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, x, CheckedTime(time));
+        return trajectory.Read(Places?[slot.Unknown] ?? slot.Unknown, slot.SpaceOrder, slot.TimeOrder, x, CheckedTime(time));
     }
 
     [MethodImpl(Jit.Hot)]
@@ -194,6 +195,11 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
 
     private unsafe double OutputAt(int index, int row, double[] x, double time)
     {
+        if (Outputs is not null)
+        {
+            return Outputs(index, row, x, time);
+        }
+
         Slot[] slots = _shape.Outputs[index].Slots;
         MemoryScope? terms = _shape.Memory?.Outputs is [_, ..] scopes ? scopes[index] : null;
         int rows = terms?.Rows ?? slots.Length;

@@ -32,4 +32,16 @@ public enum WarningKind
 
     /// <summary>With the chosen parts, the argument of a root or a logarithm fell below zero.</summary>
     NegativeArgument,
+
+    /// <summary>A derivative by a parameter comes from differences of solves, for the reason that the message gives.</summary>
+    Differences,
+
+    /// <summary>The data of a fit do not determine a parameter, or cannot tell some apart.</summary>
+    Unidentifiable,
+
+    /// <summary>A fit stopped on a bound, or before it had converged.</summary>
+    FitIncomplete,
+
+    /// <summary>A branch of steady states was not followed to the end of its range.</summary>
+    BranchIncomplete,
 }

@@ -11,7 +11,7 @@ internal static class Dispatch
     public static SolutionData Solve(Model model, SolveRequest request)
     {
         SolveContext context = new(model, request);
-        return ExplicitPasses.TrySolve(context) ?? model.Shape switch
+        return (request.PrefersImplicit ? null : ExplicitPasses.TrySolve(context)) ?? model.Shape switch
         {
             { Axes: [] } => Solve(context, new LinePasses(context)),
             { Region: null } => Solve(context, new BoxPasses(context)),

@@ -52,12 +52,12 @@ public partial class ExplicitPathTests
     }
 
     [Fact]
-    public void Gives_the_same_bits_on_one_core()
+    public async Task Gives_the_same_bits_on_one_core()
     {
         static double Solve() => new Cube { Waves = 30 }.Solve(0.02, 1e-4).U(0.3, 0.4, 0.5, 0.02);
         using var oneCore = new Task<double>(Solve);
         oneCore.RunSynchronously(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
-        Assert.Equal(Solve(), oneCore.GetAwaiter().GetResult());
+        Assert.Equal(Solve(), await oneCore);
     }
 
     private static void AssertExplicit(Solution solution, double tolerance)
