@@ -43,10 +43,15 @@ public partial class Table
         return Join([lines[0], $"|{string.Concat(_columns.Select((_, column) => IsWords(column) ? "---|" : "---:|"))}", .. lines[1..]]);
     }
 
-    /// <summary>The table as comma-separated values.</summary>
+    /// <summary>The table as comma-separated values. Text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
     public string ToCsv() => Join(Cells(
-        static text => text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text,
+        Files.CsvText.Escape,
         static (number, _) => number.ToString(null, CultureInfo.InvariantCulture)).Select(static line => string.Join(",", line)));
+
+    /// <summary>Writes <see cref="ToCsv"/> to a file. An old file stays whole until the new one is.</summary>
+    /// <param name="path">The file.</param>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void SaveCsv(string path) => Files.AtomicFile.WriteText(path, writer => writer.Write(Files.CsvText.Marked(ToCsv())));
 
     /// <summary>The table as a LaTeX <c>tabular</c>, which needs no package.</summary>
     public string ToLatex()

@@ -5,44 +5,53 @@ namespace Papers;
 /// <summary>Prints a paper's figures beside the computed ones.</summary>
 internal static class Report
 {
-    public static void PrintJson(Paper paper)
+    public static void PrintJson(Paper paper, TextWriter output, IProgress<int>? progress)
     {
         IEnumerable<Finding> solved =
-            from run in paper.Runs
+            from run in Counted(paper.Runs, progress)
             let solution = run.Solve()
             from figure in run.Figures
             select new Finding(run.Settings, figure.Quantity, figure.Published, figure.Compute(solution));
         foreach (Finding finding in solved.Concat(paper.Findings))
         {
-            Console.WriteLine(JsonSerializer.Serialize(finding, JsonSerializerOptions.Web));
+            output.WriteLine(JsonSerializer.Serialize(finding, JsonSerializerOptions.Web));
         }
     }
 
-    public static void Print(Paper paper)
+    public static void Print(Paper paper, TextWriter output, IProgress<int>? progress)
     {
-        Console.WriteLine($"{paper.Title}\n{paper.Remarks}\n");
-        foreach (Run run in paper.Runs)
+        output.WriteLine($"{paper.Title}\n{paper.Remarks}\n");
+        foreach (Run run in Counted(paper.Runs, progress))
         {
             bool hasExact = run.Problem.GetType().IsDefined(typeof(ExactAttribute), inherit: false);
             Solution? reference = hasExact ? null : Study.Solve(run.Problem, run.Until, run.ReferenceTolerance);
             Solution? solution = null;
             WorkPoint scheme = new WorkPrecision(reference).Add("scheme", [run], _ => solution = run.Solve()).Points[0];
             WorkPoint rival = DefaultAtLikeCost(run, reference, scheme.Time);
-            Console.WriteLine($"{run.Settings}: {run.Method}");
-            Console.Write(new Table(
+            output.WriteLine($"{run.Settings}: {run.Method}");
+            output.Write(new Table(
                 [new("figure"), new("published", "G10"), new("computed", "G10")],
                 run.Figures.Select(figure => new object?[] { figure.Quantity, figure.Published, figure.Compute(solution!) })));
-            Console.Write(string.Concat(solution!.Warnings.Select(warning => $"Warning: {warning}\n")));
-            Console.WriteLine($"True error{(hasExact ? "" : $", by the default solver at tolerance {run.ReferenceTolerance:0e0}")}: " +
+            output.Write(string.Concat(solution!.Warnings.Select(warning => $"Warning: {warning}\n")));
+            output.WriteLine($"True error{(hasExact ? "" : $", by the default solver at tolerance {run.ReferenceTolerance:0e0}")}: " +
                 $"the scheme {Describe(scheme, reference, run)}; " +
                 $"the default solver {Describe(rival, reference, run)} (tolerance {rival.Setting}).\n");
         }
 
         if (paper.Findings.ToArray() is [_, ..] findings)
         {
-            Console.Write(new Table(
+            output.Write(new Table(
                 [new("settings"), new("figure"), new("published", "G10"), new("computed", "G10")],
                 findings.Select(finding => new object?[] { finding.Settings, finding.Quantity, finding.Published, finding.Computed })));
+        }
+    }
+
+    private static IEnumerable<Run> Counted(IEnumerable<Run> runs, IProgress<int>? progress)
+    {
+        foreach ((int index, Run run) in runs.Index())
+        {
+            yield return run;
+            progress?.Report(index + 1);
         }
     }
 

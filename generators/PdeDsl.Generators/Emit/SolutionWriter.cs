@@ -10,7 +10,7 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
     private static readonly string[] Inherited =
     [
         "Solution", "From", "Until", "Times", "Statistics", "Warnings", "ErrorEstimate", "Evaluate", "TrueError", "NodesAt", "Read", "Data",
-        "Objective", "ReadObjective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
+        "Events", "Objective", "ReadObjective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
     ];
 
     public void Write(IReadOnlyList<Unknown> lowered)

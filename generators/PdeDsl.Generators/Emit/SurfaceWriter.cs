@@ -30,6 +30,7 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
         headers[headers.Count - 1] += $" : {Services}.IProblem";
         headers.ForEach(header => _writer.Open(header));
         WriteSolve(factory);
+        WriteLoad(factory);
         WriteConditions(model?.Control?.Conditions ?? "");
         new HandleWriter(declaration.Handles, _writer, _members).Write();
         WriteCreateModel(factory, modelWriter?.Constants, lagrangian?.Constants);
@@ -47,11 +48,12 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
             ("double tolerance = 1e-6", "tolerance", "The error allowed in the answer, relative to its size."),
             ("double from = 0", "from", "The start time, at which the initial values hold."),
             ("global::PdeDsl.Method? method = null", "method", "The parts to solve with, or null for the default method."),
+            ("global::PdeDsl.RunPlan? plan = null", "plan", "Events, times to keep, a checkpoint, or a solution to go on from."),
             ("global::PdeDsl.SolveLimits? limits = null", "limits", "Where to give up, or null for the defaults."),
             ("global::System.IProgress<global::PdeDsl.SolveProgress>? progress = null", "progress", "Told how far the solve has come."),
             ("global::System.Threading.CancellationToken cancellationToken = default", "cancellationToken", "Stops the solve."),
         ];
-        parameters.RemoveAll(parameter => !outline.HasTime && parameter.Name is "until" or "from");
+        parameters.RemoveAll(parameter => !outline.HasTime && parameter.Name is "until" or "from" or "plan");
         _writer.Line("/// <summary>Solves the problem to a tolerance, for the present values of its parameters.</summary>");
         parameters.ForEach(parameter => _writer.Line($"/// <param name=\"{parameter.Name}\">{parameter.Meaning}</param>"));
         _writer.Line("/// <exception cref=\"global::System.ArgumentException\">An argument or a parameter is not valid.</exception>");
@@ -64,6 +66,17 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
         _writer.Close("};");
         _writer.Line($"return {Services}.Solver.Solve({factory}(), request, static data => new Solution(data));");
         _writer.Close();
+        _writer.Line();
+    }
+
+    private void WriteLoad(string factory)
+    {
+        _writer.Line("/// <summary>Loads a solution that was saved from this problem, with the present values of its parameters.</summary>");
+        _writer.Line("/// <param name=\"path\">The file.</param>");
+        _writer.Line("/// <param name=\"method\">The parts that it was solved with, or null for the default method.</param>");
+        _writer.Line("/// <exception cref=\"global::System.IO.InvalidDataException\">The file is not whole, is newer, or is from another problem.</exception>");
+        _writer.Line($"public Solution {_members.Take("LoadSolution")}(string path, global::PdeDsl.Method? method = null) =>");
+        _writer.Line($"    new Solution({Services}.Solver.Load({factory}(), path, method));");
         _writer.Line();
     }
 
@@ -95,13 +108,13 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
         }
         else if (lagrangian is null)
         {
-            WriteConstruction("return", ModelWriter.ClassName, constants, names, ";");
+            WriteConstruction("return", ModelWriter.ClassName, constants, names, $" {{ Identity = {Identity.Of(declaration, [constants])} }};");
         }
         else
         {
-            string local = names.Take("lagrangian");
+            (string local, string identity) = (names.Take("lagrangian"), Identity.Of(declaration, [constants, lagrangian]));
             WriteConstruction($"var {local} =", ModelWriter.LagrangianName, lagrangian, names, ";");
-            WriteConstruction("return", ModelWriter.ClassName, constants, names, $" {{ Lagrangian = {local} }};");
+            WriteConstruction("return", ModelWriter.ClassName, constants, names, $" {{ Lagrangian = {local}, Identity = {identity} }};");
         }
 
         _writer.Close();

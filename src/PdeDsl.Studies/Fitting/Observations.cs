@@ -15,7 +15,7 @@ internal sealed class Observations
     public Observations(ModelShape shape, Measurements data, FitOptions options)
     {
         (_data, _options) = (data, options);
-        string[] places = [.. shape.Coordinates], variables = shape.HasTime ? [.. places, "t"] : places;
+        string[] places = shape.Coordinates, variables = shape.Variables;
         string[] known = [.. shape.Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown => unknown.Name)
             .Concat(shape.Outputs.Select(static output => output.Name)).Concat(options.Columns.Keys).Except(variables)];
         string[] quantities = Array.FindAll(known, name => Owns(name, [.. variables, .. known]));

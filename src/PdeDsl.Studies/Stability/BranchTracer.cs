@@ -17,7 +17,7 @@ internal sealed class BranchTracer(Model model, ElementLayout layout, Func<doubl
     /// <summary>The cosine of the most that the tangent may turn in a step.</summary>
     private const double LeastStraightness = 0.99;
 
-    private readonly ModelShape _steady = model.Shape.HasTime ? new SteadyModel(model).Shape : model.Shape;
+    private readonly ModelShape _steady = SteadyModel.ShapeOf(model.Shape);
     private readonly List<(ArcPoint Start, double Length, ArcPoint End)> _arcs = [];
     private readonly List<BranchPoint> _points = [];
 

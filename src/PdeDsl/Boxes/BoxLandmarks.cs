@@ -119,8 +119,9 @@ internal sealed class BoxLandmarks
     private LineMesh Mesh(int axis)
     {
         (double low, double high) = (Range(axis).Low, Range(axis).High);
+        IEnumerable<(double, Joint)> seeds = (_model as Models.RestartedModel)?.Seeds(axis).Select(static place => (place, Joint.Free)) ?? [];
         List<(double Place, Joint Joint)> nodes = [(low, Joint.Break), (high, Joint.Break)];
-        foreach ((double place, Joint joint) in _nodes[axis].OrderByDescending(static node => node.Joint))
+        foreach ((double place, Joint joint) in _nodes[axis].OrderByDescending(static node => node.Joint).Concat(seeds))
         {
             double closest = (joint == Joint.Break ? 1e-9 : 1e-6) * (high - low);
             if (place > low && place < high && !nodes.Exists(node => Math.Abs(node.Place - place) <= closest))

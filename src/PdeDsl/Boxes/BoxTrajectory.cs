@@ -57,8 +57,19 @@ internal sealed class BoxTrajectory(double from, long maxBytes) : SpatialTraject
         return step.Read(slot, place, weights);
     }
 
-    public override IReadOnlyList<double> NodesAt(double time) =>
-        At(time).Step.Meshes[0].Pieces is var pieces ? [pieces[0].Low, .. pieces.Select(static piece => piece.High)] : [];
+    public override Trajectory StepAround(double time)
+    {
+        int index = _steps.IndexOf(At(time).Step);
+        BoxTrajectory copy = new(_times[index], long.MaxValue);
+        copy.Add(_steps[index]);
+        copy.ExtendTo(_times[Math.Min(index + 1, _times.Count - 1)]);
+        return copy;
+    }
+
+    public override IReadOnlyList<double> NodesAt(double time) => BreaksAt(0, time);
+
+    public override IReadOnlyList<double> BreaksAt(int axis, double time) =>
+        At(time).Step.Meshes[axis].Pieces is var pieces ? [pieces[0].Low, .. pieces.Select(static piece => piece.High)] : [];
 
     // Places between the stored ones, on a lattice that visits every one of them along each coordinate.
     public override IEnumerable<double[]> SamplesAt(double time)

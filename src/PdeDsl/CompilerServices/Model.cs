@@ -17,6 +17,9 @@ public abstract class Model(ModelShape shape)
     /// <summary>For a problem with <c>[Minimize]</c>, the kernels of its Lagrangian. This model then holds the controls at their guesses.</summary>
     public Model? Lagrangian { get; init; }
 
+    /// <summary>What tells this problem from others in a saved file.</summary>
+    public ModelIdentity? Identity { get; init; }
+
     /// <summary>The domain's left end.</summary>
     public double Left { get; protected init; }
 

@@ -18,6 +18,9 @@ public sealed record SolveRequest
     /// <summary>The parts to solve with, or null for the default method.</summary>
     public Method? Method { get; init; }
 
+    /// <summary>What to watch for, keep and start from, or null for a plain solve.</summary>
+    public RunPlan? Plan { get; init; }
+
     /// <summary>Where to give up, or null for the defaults.</summary>
     public SolveLimits? Limits { get; init; }
 

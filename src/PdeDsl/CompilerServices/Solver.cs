@@ -18,13 +18,15 @@ public static class Solver
     public static TSolution Solve<TSolution>(Model model, SolveRequest request, Func<SolutionData, TSolution> wrap)
         where TSolution : Solution
     {
+        request = request.Plan is null ? request : Runs.PlanCheck.Resolve(model, request);
         RequestCheck.Run(model, request);
         MemoryCheck.Run(model, request);
         request.CancellationToken.ThrowIfCancellationRequested();
         SolveWarning? mismatch = ExactCheck.Run(model, request.From, request.Until);
         try
         {
-            SolutionData data = request.Method is not null ? request.Method.Solve(model, request)
+            SolutionData data = request.Plan is not null ? new Runs.LongRun(model, request, wrap).Solve()
+                : request.Method is not null ? request.Method.Solve(model, request)
                 : model.Lagrangian is not null ? new Control.ControlSolver(new(model, request)).Solve() : Dispatch.Solve(model, request);
             return wrap(data.With(mismatch));
         }
@@ -34,4 +36,11 @@ public static class Solver
             throw;
         }
     }
+
+    /// <summary>Loads a saved solution.</summary>
+    /// <param name="model">The problem's kernels.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="method">The parts that it was solved with, if any.</param>
+    /// <exception cref="InvalidDataException">The file is not whole, is newer, or is from another problem.</exception>
+    public static SolutionData Load(Model model, string path, Method? method) => SolutionFile.Load(model, path, method);
 }

@@ -18,6 +18,7 @@ internal sealed unsafe class ElementLayout
     public ElementLayout(ModelShape shape, int gaussPoints, int[]? winds = null)
     {
         GaussPoints = Points = gaussPoints;
+        Winds = winds;
         while (FieldCount < shape.Unknowns.Length && shape.Unknowns[FieldCount].IsField)
         {
             NodeSize += shape.Unknowns[FieldCount++].SpaceOrder;
@@ -43,6 +44,9 @@ internal sealed unsafe class ElementLayout
 
     /// <summary>The points of an element at which some equation holds.</summary>
     public int Points { get; }
+
+    /// <summary>For each field, the way that it carries jumps, if any does.</summary>
+    public int[]? Winds { get; }
 
     public int FieldCount { get; }
 

@@ -72,6 +72,15 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
 
     public override IReadOnlyList<double> NodesAt(double time) => _steps[StepAt(time)].Mesh.Nodes.AsReadOnly();
 
+    public override Trajectory StepAround(double time)
+    {
+        int index = StepAt(time);
+        (StoredStep step, ElementTrajectory copy) = (_steps[index], new(Layout, _times[index], long.MaxValue));
+        copy._steps.Add(step with { Chunk = step.Chunk.AsSpan(step.Offset, Layout.Size(step.Mesh) * (step.HasHistory ? 9 : 1)).ToArray(), Offset = 0 });
+        copy._times.Add(_times[index + 1]);
+        return copy;
+    }
+
     /// <summary>The step that holds a time; where two meet, the earlier.</summary>
     [MethodImpl(Jit.Hot)]
     public int StepAt(double time)

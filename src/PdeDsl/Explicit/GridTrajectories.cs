@@ -6,6 +6,8 @@ namespace PdeDsl.Explicit;
 /// <summary>The explicit path's answer in one dimension.</summary>
 internal sealed class LineSnapshots(Snapshots snapshots) : Trajectory
 {
+    public Snapshots Snapshots => snapshots;
+
     public override double From => snapshots.Times[0];
 
     public override double Until => snapshots.Times[^1];
@@ -14,6 +16,8 @@ internal sealed class LineSnapshots(Snapshots snapshots) : Trajectory
 
     public override IReadOnlyList<double> NodesAt(double time) =>
         [.. Enumerable.Range(0, snapshots.Grid.Lines[0].Nodes.Length).Select(node => snapshots.Grid.Coordinate(0, node))];
+
+    public override IReadOnlyList<double> BreaksAt(int axis, double time) => snapshots.Breaks(axis);
 
     public override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time) =>
         snapshots.Read(new(unknown, spaceOrder, timeOrder), [x], time);
@@ -24,6 +28,8 @@ internal sealed class BoxSnapshots(Snapshots snapshots) : SpatialTrajectory
 {
     private readonly LineSnapshots _first = new(snapshots);
 
+    public Snapshots Snapshots => snapshots;
+
     public override double From => _first.From;
 
     public override double Until => _first.Until;
@@ -31,6 +37,8 @@ internal sealed class BoxSnapshots(Snapshots snapshots) : SpatialTrajectory
     public override IReadOnlyList<double> Times => _first.Times;
 
     public override IReadOnlyList<double> NodesAt(double time) => _first.NodesAt(time);
+
+    public override IReadOnlyList<double> BreaksAt(int axis, double time) => snapshots.Breaks(axis);
 
     public override double Read(Slot slot, ReadOnlySpan<double> place, double time) => snapshots.Read(slot, place, time);
 

@@ -19,6 +19,14 @@ internal sealed unsafe class Snapshots(DifferenceGrid grid)
 
     public List<double> Times { get; } = [];
 
+    /// <summary>For each time, the values and then the rates.</summary>
+    public IReadOnlyList<double[]> States => _states;
+
+    /// <summary>Every few nodes along a coordinate.</summary>
+    public double[] Breaks(int axis) => [.. Enumerable.Range(0, grid.Lines[axis].Nodes.Length)
+        .Where(node => node == grid.Lines[axis].Nodes.Length - 1 || (node % 8 == 0 && node < grid.Lines[axis].Nodes.Length - 4))
+        .Select(node => grid.Coordinate(axis, node))];
+
     public long Bytes => 16L * grid.Size * Times.Count;
 
     public void Add(double time, double* values, double* rates)

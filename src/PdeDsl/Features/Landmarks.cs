@@ -47,6 +47,11 @@ internal sealed class Landmarks
             }
         }
 
+        foreach (double seed in (model as Models.RestartedModel)?.Seeds(0) ?? [])
+        {
+            Insert(seed, pin: false, 1e-9);
+        }
+
         // Beside a narrow element, a wide one would not see the feature's tail.
         for (int element = 0; element + 1 < nodes.Count; element++)
         {

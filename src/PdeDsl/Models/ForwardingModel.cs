@@ -6,7 +6,7 @@ namespace PdeDsl.Models;
 internal class ForwardingModel : Model
 {
     public ForwardingModel(Model inner, ModelShape? shape = null)
-        : base(shape ?? inner.Shape) => (Inner, Left, Right) = (inner, inner.Left, inner.Right);
+        : base(shape ?? inner.Shape) => (Inner, Left, Right, Identity) = (inner, inner.Left, inner.Right, inner.Identity);
 
     /// <summary>It may be replaced by a model of the same shape and domain, where no other thread has this one.</summary>
     public Model Inner { get; set; }

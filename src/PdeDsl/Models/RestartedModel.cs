@@ -6,6 +6,7 @@ namespace PdeDsl.Models;
 /// <summary>A model whose initial values, or guesses, are the end of an earlier answer.</summary>
 internal sealed class RestartedModel : ForwardingModel
 {
+    private readonly Trajectory _earlier;
     private readonly ExternalFunction[] _starts;
 
     public RestartedModel(Model inner, Trajectory earlier)
@@ -14,11 +15,12 @@ internal sealed class RestartedModel : ForwardingModel
             Unknowns = Array.ConvertAll(inner.Shape.Unknowns, unknown => unknown with { HasStart = unknown.HasStart || !inner.Shape.HasTime }),
         })
     {
-        Earlier = earlier;
-        _starts = [.. Shape.Unknowns.Select((_, unknown) => new ExternalFunction(at => Read(unknown, at)))];
+        _earlier = earlier;
+        _starts = [.. Shape.Unknowns.Select((_, unknown) => new ExternalFunction(at => earlier.ReadAt(new(unknown, 0, 0), at, earlier.Until)))];
     }
 
-    public Trajectory Earlier { get; }
+    /// <summary>Places along a coordinate at which a first mesh needs nodes, lest it miss what is narrow in the start.</summary>
+    public IEnumerable<double> Seeds(int axis) => _earlier.BreaksAt(axis, _earlier.Until);
 
     /// <exception cref="ArgumentException">The earlier answer is of another problem, or on another domain.</exception>
     public static RestartedModel From(SolutionData earlier, Model model)
@@ -51,8 +53,4 @@ internal sealed class RestartedModel : ForwardingModel
             }
         }
     }
-
-    private double Read(int unknown, ReadOnlySpan<double> place) => Earlier is SpatialTrajectory spatial
-        ? spatial.Read(new(unknown, 0, 0), place, Earlier.Until)
-        : Earlier.Read(unknown, 0, 0, place[0], Earlier.Until);
 }

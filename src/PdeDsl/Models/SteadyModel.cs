@@ -39,7 +39,7 @@ internal sealed class SteadyModel : ForwardingModel
         }
     }
 
-    private static ModelShape ShapeOf(ModelShape shape) => shape with
+    public static ModelShape ShapeOf(ModelShape shape) => shape with
     {
         HasTime = false,
         ExactChecks = [],

@@ -12,7 +12,7 @@ public sealed class DiscreteSystem
     {
         Request = request;
         Limits = request.Limits ?? new();
-        Layout = model.Shape.Axes.Length > 0 ? new SpatialLayout(method.Space!.Cover(model, Limits)) : new LineLayout(model, method.Space);
+        Layout = Layout.For(model, method.Space, Limits);
         Assembler = new(Layout, method, request.From, Limits.MaxBytes);
         Nonlinear = method.Nonlinear ?? new Newton();
         Linear = method.Linear ?? method.Space?.OwnSolver ?? new BandedLu();

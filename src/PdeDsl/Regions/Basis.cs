@@ -57,6 +57,19 @@ internal sealed class Basis
         }
     }
 
+    /// <summary>Restores one from its <see cref="SeriesRows"/>, for reading alone.</summary>
+    public Basis(Rectangle frame, int degree, double[] rows)
+    {
+        (_frame, Degree) = (frame, degree);
+        _series = new(Products, rows.Length / Products);
+        for (int term = 0; term < Products; term++)
+        {
+            rows.AsSpan(term * Count, Count).CopyTo(_series[term]);
+        }
+    }
+
+    public Rectangle Frame => _frame;
+
     public int Degree { get; }
 
     public int Count => _series.Columns;
@@ -85,6 +98,9 @@ internal sealed class Basis
 
         return sum;
     }
+
+    /// <summary>For each product in turn, its share in every function.</summary>
+    public double[] SeriesRows() => [.. Enumerable.Range(0, Products).SelectMany(term => _series[term][..Count].ToArray())];
 
     /// <summary>A derivative of every function at some points.</summary>
     public Table At(Node[] nodes, int xOrder, int yOrder) => new Table().SetProduct(ProductsAt(nodes, xOrder, yOrder), _series, transposeLeft: false);

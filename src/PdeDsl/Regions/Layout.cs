@@ -6,20 +6,29 @@ namespace PdeDsl.Regions;
 internal sealed class Layout
 {
     private readonly int[] _starts;
+    private readonly int _fields;
+    private readonly Partition? _partition;
+    private Atlas? _atlas;
 
     public Layout(Partition partition, Element[] elements, int fields)
+        : this(null, Array.ConvertAll(elements, static element => element.Basis), Array.ConvertAll(elements, static element => element.Samples), fields) =>
+        _partition = partition;
+
+    public Layout(Atlas? atlas, Basis[] bases, Point[][] samples, int fields)
     {
-        Partition = partition;
-        Bases = Array.ConvertAll(elements, static element => element.Basis);
-        Samples = Array.ConvertAll(elements, static element => element.Samples);
-        _starts = new int[elements.Length + 1];
-        for (int element = 0; element < elements.Length; element++)
+        (_atlas, Bases, Samples, _fields, _starts) = (atlas, bases, samples, fields, new int[bases.Length + 1]);
+        for (int element = 0; element < bases.Length; element++)
         {
             _starts[element + 1] = _starts[element] + (fields * Bases[element].Count);
         }
     }
 
-    public Partition Partition { get; }
+    public Partition Partition => _partition ?? throw new InvalidOperationException("A stored layout has only its atlas.");
+
+    public Atlas Atlas => _atlas ??= Atlas.Of(Partition);
+
+    /// <summary>The same without the tree of cells, which is large.</summary>
+    public Layout Stored => _partition is null ? this : field ??= new(Atlas, Bases, Samples, _fields);
 
     public Basis[] Bases { get; }
 

@@ -20,6 +20,8 @@ internal sealed class RegionTrajectory(Levels levels, double from, long maxBytes
 
     public int StepCount => _steps.Count;
 
+    public IEnumerable<(Layout Layout, double[] Values, Octet[]? History)> Steps => _steps.Select(static step => (step.Layout, step.Values, step.History));
+
     /// <summary>Those of the last mesh, since meshes only get finer.</summary>
     public int MostElements => _steps.Count == 0 ? 0 : _steps[^1].Layout.Bases.Length;
 
@@ -58,10 +60,18 @@ internal sealed class RegionTrajectory(Levels levels, double from, long maxBytes
     {
         (int step, Point point) = (StepAt(time), levels.ToUnit(place));
         Layout layout = _steps[step].Layout;
-        int element = layout.Partition.ElementAt(point);
+        int element = layout.Atlas.ElementAt(point) ?? throw RegionFailures.TooThin(levels, point);
         Basis basis = layout.Bases[element];
         double[] series = basis.SeriesOf(Coefficients(step, time, slot.TimeOrder, layout.Start(element, slot.Unknown), basis.Count));
         return PatchKernels.ScaleOf(levels, slot) * basis.Sum(series, point, slot.Along(0), slot.YOrder);
+    }
+
+    public override Trajectory StepAround(double time)
+    {
+        int index = StepAt(time);
+        RegionTrajectory copy = new(levels, _times[index], long.MaxValue);
+        copy.Add(_times[index + 1], _steps[index].Layout.Stored, _steps[index].Values, _steps[index].History);
+        return copy;
     }
 
     public override IEnumerable<double[]> SamplesAt(double time) =>

@@ -6,8 +6,6 @@ namespace PdeDsl.Solutions;
 /// <summary>Measures a trajectory against the <c>[Exact]</c> forms.</summary>
 internal static class ExactDistance
 {
-    private static readonly double[] Shares = [0, 0.11, 0.32, 0.5, 0.74, 0.93];
-
     /// <summary>The largest absolute difference, at several places in every element and at two times in every step.</summary>
     public static double Largest(Model model, Trajectory trajectory)
     {
@@ -21,10 +19,10 @@ internal static class ExactDistance
         double[] exact = new double[unknowns.Length];
         double largest = 0;
         IReadOnlyList<double> times = model.Shape.HasTime ? trajectory.Times : [0];
-        for (int half = 0; half <= 2 * (times.Count - 1); half++)
+        for (int half = 0; half <= 2 * (times.Count - 1); half += trajectory.HasGaps ? 2 : 1)
         {
             double time = half % 2 == 0 ? times[half / 2] : (0.6 * times[half / 2]) + (0.4 * times[(half / 2) + 1]);
-            foreach (double[] place in trajectory is SpatialTrajectory spatial ? spatial.SamplesAt(time) : Samples(model, trajectory.NodesAt(time)))
+            foreach (double[] place in trajectory.PlacesAt(model, time))
             {
                 Measure(place, time);
             }
@@ -32,8 +30,7 @@ internal static class ExactDistance
 
         return largest;
 
-        double Read(int unknown, double[] x, double time) =>
-            trajectory is SpatialTrajectory spatial ? spatial.Read(new(unknown, 0, 0), x, time) : trajectory.Read(unknown, 0, 0, x[0], time);
+        double Read(int unknown, double[] x, double time) => trajectory.ReadAt(new(unknown, 0, 0), x, time);
 
         void Measure(double[] x, double time)
         {
@@ -49,8 +46,4 @@ internal static class ExactDistance
             }
         }
     }
-
-    private static IEnumerable<double[]> Samples(Model model, IReadOnlyList<double> nodes) => nodes.Skip(1)
-        .SelectMany((right, element) => Shares.Select(share => nodes[element] + (share * (right - nodes[element]))))
-        .Append(model.Right).Select(static x => new[] { x });
 }

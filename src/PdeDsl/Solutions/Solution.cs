@@ -24,7 +24,7 @@ public class Solution
     /// <summary>The last time; zero for a steady problem.</summary>
     public double Until => Data.Trajectory.Until;
 
-    /// <summary>The start and the end of every step; none for a steady problem.</summary>
+    /// <summary>The start and the end of every step, or else the times that were kept; none for a steady problem.</summary>
     public IReadOnlyList<double> Times => Data.Model.Shape.HasTime ? Data.Trajectory.Times : [];
 
     /// <summary>The work that the solve did.</summary>
@@ -32,6 +32,9 @@ public class Solution
 
     /// <summary>What should be known before relying on the answer.</summary>
     public IReadOnlyList<SolveWarning> Warnings => Data.Warnings;
+
+    /// <summary>The events of the <see cref="RunPlan"/> that happened, in order. If one stopped the solve, it is the last.</summary>
+    public IReadOnlyList<EventTime> Events => Data.Events;
 
     /// <summary>
     /// The estimated error of the answer, in the units of the tolerance: the largest <c>|error|/(|u| + s)</c>, where <c>s</c> is the
@@ -57,6 +60,8 @@ public class Solution
     /// <summary>The largest absolute difference from the <c>[Exact]</c> forms, at several places in every element and step.</summary>
     /// <exception cref="InvalidOperationException">The problem has no <c>[Exact]</c> form.</exception>
     public double TrueError() => ExactDistance.Largest(Data.Model, Data.Trajectory);
+
+    internal double CheckedTime(double time) => _reader.CheckedTime(time);
 
     /// <summary>Reads the least value of what is minimised, for the generated accessor.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

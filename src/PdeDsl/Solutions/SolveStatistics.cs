@@ -20,4 +20,14 @@ public sealed record SolveStatistics
 
     /// <summary>How often the problem was solved. The default method needs two passes or more to estimate the error.</summary>
     public int Passes { get; init; }
+
+    /// <summary>The work of two stretches of one run. A count stops at the largest integer.</summary>
+    internal SolveStatistics Plus(SolveStatistics later) => later with
+    {
+        Steps = int.CreateSaturating((long)Steps + later.Steps),
+        Elements = Math.Max(Elements, later.Elements),
+        RejectedSteps = int.CreateSaturating((long)RejectedSteps + later.RejectedSteps),
+        Iterations = int.CreateSaturating((long)Iterations + later.Iterations),
+        Factorizations = int.CreateSaturating((long)Factorizations + later.Factorizations),
+    };
 }

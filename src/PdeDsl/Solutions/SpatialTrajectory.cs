@@ -17,6 +17,10 @@ internal abstract class SpatialTrajectory : Trajectory
     /// <summary>The nodes along the first coordinate, where the mesh has such.</summary>
     public override IReadOnlyList<double> NodesAt(double time) => [];
 
+    public sealed override double ReadAt(Slot slot, ReadOnlySpan<double> place, double time) => Read(slot, place, time);
+
+    public sealed override IEnumerable<double[]> PlacesAt(Model model, double time) => SamplesAt(time);
+
     public sealed override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time) =>
         throw new NotSupportedException("This works in one space dimension only, and the solution has more.");
 }

@@ -89,4 +89,7 @@ internal abstract class Layout(Model model)
 
     protected Term[] InColumns(int unknown, IEnumerable<Term> terms) =>
         [.. terms.Where(static term => term.Weight != 0).Select(term => term with { Coefficient = _columns[unknown][term.Coefficient] })];
+
+    public static Layout For(Model model, SpacePart? space, SolveLimits limits) =>
+        model.Shape.Axes.Length > 0 ? new SpatialLayout(space!.Cover(model, limits)) : new LineLayout(model, space);
 }

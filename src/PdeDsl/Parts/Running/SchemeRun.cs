@@ -1,5 +1,4 @@
 using PdeDsl.CompilerServices;
-using PdeDsl.Solutions;
 using static System.FormattableString;
 
 namespace PdeDsl.Parts;
@@ -161,12 +160,11 @@ internal sealed class SchemeRun
         }
     }
 
-    private Trajectory Readable() => _system.Layout is SpatialLayout spatial
-        ? new SpatialLevels(spatial, _trajectory)
-        : _method.Space?.Interpolant(_system.Layout.Model, _trajectory) ?? _trajectory;
+    private SolutionData Result() => Result(new(_method.Space, _system.Layout, _trajectory));
 
-    private SolutionData Result() => new(_system.Layout.Model, Readable())
+    private SolutionData Result(StoredLevels levels) => new(_system.Layout.Model, levels.Readable())
     {
+        Levels = levels,
         Warnings = [.. _system.Warnings],
         Statistics = new()
         {

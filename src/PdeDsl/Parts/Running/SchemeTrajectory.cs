@@ -15,6 +15,14 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
     private readonly List<double> _times = [];
     private int _usedInChunk;
 
+    public int Degree => degree;
+
+    public bool InBlocks => inBlocks;
+
+    public IReadOnlyList<double> LevelTimes => _times;
+
+    public ReadOnlySpan<double> this[int level] => _chunks[level / _levelsPerChunk].AsSpan(level % _levelsPerChunk * layout.Size, layout.Size);
+
     public bool HasLevels => _times.Count > 0;
 
     public ReadOnlySpan<double> Newest => _chunks[^1].AsSpan((_usedInChunk - 1) * layout.Size, layout.Size);
@@ -89,7 +97,7 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
 
     private double Sum(Term[] terms, int level)
     {
-        ReadOnlySpan<double> values = _chunks[level / _levelsPerChunk].AsSpan(level % _levelsPerChunk * layout.Size);
+        ReadOnlySpan<double> values = this[level];
         double sum = 0;
         foreach (Term term in terms)
         {
