@@ -9,6 +9,8 @@ namespace PdeDsl.Benchmarks;
 /// <summary>A sweep of a thousand pellets on one thread and on two.</summary>
 public partial class SweepScaling
 {
+    private readonly Sweep<Pellet> _sweep = Pellets(1000);
+
     [Benchmark(Baseline = true)]
     public SweepResult OneThread() => Solve(1);
 
@@ -34,8 +36,8 @@ public partial class SweepScaling
 
     private static Sweep<Pellet> Pellets(int count) => Sweep.Grid(new Pellet(1), (Pellet.Parameters.Phi, Generate.LogSpaced(count, -1, 1)));
 
-    private static SweepResult Solve(int threads) =>
-        Pellets(1000).Run(["centre"], pellet => [pellet.Solve(1e-8).C(0)], new() { Runner = SweepRunner.Threads(threads) });
+    private SweepResult Solve(int threads) =>
+        _sweep.Run(["centre"], pellet => [pellet.Solve(1e-8).C(0)], new() { Runner = SweepRunner.Threads(threads) });
 
     [Equation("c'' + 2/r*c' = phi^2*c*exp(3*(1 - c)/(1 + 0.2*(1 - c)))"), Domain("r in [0, 1]"), Boundary("r = 0", "c' = 0"), Boundary("r = 1", "c = 1")]
     private sealed partial record Pellet(double Phi);

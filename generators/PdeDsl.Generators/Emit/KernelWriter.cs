@@ -55,14 +55,15 @@ internal sealed class KernelWriter
     private string Parameters => _kernel.IsShared ? "int output, in Batch<T> batch" : "in Batch<T> batch";
 
     /// <summary>
-    /// Starts a method. Those that every iteration runs are optimised from their first call, since tiered compilation would leave
+    /// Starts a method. Those that every solve runs many times are optimised from their first call, since tiered compilation would leave
     /// them many times slower for longer than most solves take.
     /// </summary>
     public static void BeginMethod(SourceWriter writer, string name)
     {
         writer.Line();
         if (name.EndsWith("Residual", StringComparison.Ordinal) || name.EndsWith("Jacobian", StringComparison.Ordinal)
-            || name.EndsWith("Guards", StringComparison.Ordinal))
+            || name.EndsWith("Guards", StringComparison.Ordinal) || name.EndsWith("Features", StringComparison.Ordinal)
+            || name.EndsWith("Start", StringComparison.Ordinal))
         {
             writer.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Boxes;
@@ -10,6 +11,7 @@ namespace PdeDsl.Boxes;
 internal sealed class AxisView(Model model, FeatureInfo[] features, int axis, double[] place)
     : Model(new() { Name = model.Shape.Name, Unknowns = [], Groups = [], Features = features })
 {
+    [MethodImpl(Jit.Hot)]
     public override void Features<T>(in Batch<T> batch)
     {
         (T[] places, T[] results) = (new T[place.Length * batch.Count], new T[Shape.Features.Length * batch.Count]);

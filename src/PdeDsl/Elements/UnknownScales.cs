@@ -101,6 +101,7 @@ internal sealed class UnknownScales
     }
 
     /// <summary>Forgets the sizes so far, as between the iterates of a steady problem, but for a trace that lets zero be reached.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Forget()
     {
         for (int unknown = 0; unknown < _unknowns.Length; unknown++)
@@ -110,5 +111,6 @@ internal sealed class UnknownScales
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool StaysZero(int unknown) => Sizes[unknown] <= Math.Max(30 * Noise[unknown], _expected[unknown] < 1 ? 1e-25 * _expected[unknown] : 0);
 }

@@ -8,7 +8,7 @@ internal sealed unsafe class DifferenceGrid
 {
     public DifferenceGrid(Model model, int[] counts)
     {
-        (Model, Axes, Counts) = (model, counts.Length, counts);
+        (Model, Axes, Counts, Fields) = (model, counts.Length, counts, model.Shape.Unknowns.Length);
         (Lines, Lengths, Strides) = (new DifferenceLine[Axes], new double[Axes], new int[Axes]);
         Points = 1;
         for (int axis = 0; axis < Axes; Points *= counts[axis++])
@@ -32,7 +32,7 @@ internal sealed unsafe class DifferenceGrid
 
     public int Points { get; }
 
-    public int Fields => Model.Shape.Unknowns.Length;
+    public int Fields { get; }
 
     public int Size => Points * Fields;
 
@@ -44,6 +44,7 @@ internal sealed unsafe class DifferenceGrid
 
     public double Spacing(int axis) => Lines[axis].Spacing * Lengths[axis];
 
+    [MethodImpl(Jit.Hot)]
     public double Coordinate(int axis, int node) =>
         node == Lines[axis].Nodes.Length - 1 ? Model.EndOf(axis, 1) : Model.EndOf(axis, 0) + (Lengths[axis] * Lines[axis].Nodes[node]);
 
@@ -81,6 +82,7 @@ internal sealed unsafe class DifferenceGrid
     /// <param name="spare">Working memory.</param>
     /// <param name="unused">More of it. All three have room for a field of the other grid.</param>
     /// <returns>Whichever of the first two holds the result.</returns>
+    [MethodImpl(Jit.Hot)]
     public double* Interpolate(DifferenceGrid finer, double* values, double* spare, double* unused)
     {
         for (int axis = 0; axis < Axes; axis++)

@@ -125,6 +125,7 @@ internal sealed class DifferenceLine
         _transfers.GetOrAdd(other.Count, static (_, pair) => new(pair.To.Count, pair.From.Count, pair.From.Window,
             (node, values, _) => pair.From.Read(pair.To.Nodes[node], 0, values)), (From: this, To: other));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double At(int node) => IsPeriodic ? node * Spacing : Nodes[node];
 
     private int First(int wanted, int width) => IsPeriodic ? wanted : Math.Clamp(wanted, 0, Count - width);

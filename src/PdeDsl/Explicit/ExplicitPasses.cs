@@ -98,6 +98,7 @@ internal sealed unsafe class ExplicitPasses(SolveContext context) : IPasses<Expl
     }
 
     /// <summary>Compares at the finer grid's nodes, which lie between the other's, and at its stored times.</summary>
+    [MethodImpl(Jit.Hot)]
     public PassDifference Compare(ExplicitPass coarse, ExplicitPass fine)
     {
         (Snapshots from, Snapshots to, PassDifference largest) = (coarse.Snapshots!, fine.Snapshots!, default);

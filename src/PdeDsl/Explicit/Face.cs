@@ -131,6 +131,7 @@ internal sealed unsafe class Face
         return (_dataFactors[at] * data) + (_slopeFactors[at] * sum);
     }
 
+    [MethodImpl(Jit.Hot)]
     private KernelRows Rows(int results) =>
         new((double*)_places, (double*)_times, (double*)_zeros, _group.Slots.Length, (double*)_data, results, Octet.Lanes * _nodes);
 

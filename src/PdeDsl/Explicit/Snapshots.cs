@@ -29,6 +29,7 @@ internal sealed unsafe class Snapshots(DifferenceGrid grid)
 
     public long Bytes => 16L * grid.Size * Times.Count;
 
+    [MethodImpl(Jit.Hot)]
     public void Add(double time, double* values, double* rates)
     {
         double[] state = GC.AllocateUninitializedArray<double>(2 * grid.Size);
@@ -41,6 +42,7 @@ internal sealed unsafe class Snapshots(DifferenceGrid grid)
     public ReadOnlySpan<double> FieldAt(int snapshot, int field) => _states[snapshot].AsSpan(field * grid.Points, grid.Points);
 
     /// <summary>Writes a whole field at any time.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Sample(int field, double time, Span<double> values)
     {
         Span<double> weights = stackalloc double[2 * Matched];

@@ -24,6 +24,11 @@ internal sealed unsafe class Stencils
     private readonly int[] _blockStarts;
     private readonly Vector256<double>[] _blockWeights;
 
+    // The outputs whose windows are centred and all alike, odd in the first matrix and even in the second, and the weights from the centre on.
+    private readonly int _centredFrom;
+    private readonly int _centredTo;
+    private readonly double[] _centred = [];
+
     /// <param name="outputs">The number of outputs.</param>
     /// <param name="inputs">The length of a line. A window that passes its ends wraps round.</param>
     /// <param name="width">The length of a window.</param>
@@ -53,6 +58,18 @@ internal sealed unsafe class Stencils
                 weights = weights.WithElement(output % Lanes, _weights[(2 * output * width) + k]);
             }
         }
+
+        int middle = outputs / 2, half = width / 2;
+        bool IsCentred(int output) => starts[output] == output - half && Enumerable.Range(0, 2 * width).All(k =>
+            Math.Abs(_weights[(2 * output * width) + k] - (k % 2 == 0 && k < 2 * half ? -1 : 1) * _weights[(2 * ((middle * width) + half + Math.Abs((k / 2) - half))) + (k % 2)])
+                <= 1e-11 * Math.Abs(_weights[(2 * ((middle * width) + half + 1)) + (k % 2)]));
+        if (width % 2 == 1 && IsCentred(middle))
+        {
+            int margin = (Enumerable.Range(0, middle + 1).First(IsCentred) + Lanes - 1) & -Lanes;
+            bool isUniform = outputs >= (2 * margin) + (2 * Lanes) && Enumerable.Range(margin, outputs - (2 * margin)).All(IsCentred);
+            (_centredFrom, _centredTo) = isUniform ? (margin, outputs - margin) : (0, 0);
+            _centred = _weights[(2 * ((middle * width) + half))..(2 * (middle + 1) * width)];
+        }
     }
 
     public int Outputs { get; }
@@ -80,7 +97,9 @@ internal sealed unsafe class Stencils
                     padded[_blockWidth + i] = source[i < 0 ? i + _inputs : i < _inputs ? i : i - _inputs];
                 }
 
-                OneLine(_wraps ? padded + _blockWidth : source, weights, starts, first + (line * Outputs), second + (line * Outputs), firstScale, secondScale);
+                source = _wraps ? padded + _blockWidth : source;
+                OneLine(source, weights, starts, first + (line * Outputs), second + (line * Outputs), firstScale, secondScale);
+                Centred(source, first + (line * Outputs), second + (line * Outputs), firstScale, secondScale);
             }
         }
     }
@@ -127,12 +146,11 @@ internal sealed unsafe class Stencils
     [MethodImpl(Jit.Hot)]
     private void OneLine(double* values, Vector256<double>* weights, int* starts, double* first, double* second, double firstScale, double secondScale)
     {
-        (nint width, nint outputs, nint i) = (_blockWidth, Outputs, 0);
+        (nint width, nint next) = (_blockWidth, (Outputs / Lanes) - 1);
 
-        // Two blocks at a time, so that the additions need not wait for each other.
-        for (; i < outputs; i += 2 * Lanes, weights += 4 * width, starts += 2)
+        // A block from each end at a time, so that the additions need not wait for each other.
+        for (nint i = 0, end = _centredTo > 0 ? _centredFrom : Outputs / 2; i < end; i += Lanes, weights += 2 * width, starts++, next -= 2)
         {
-            nint next = i + Lanes < outputs ? 1 : 0;
             double* near = values + starts[0], far = values + starts[next];
             Vector256<double>* others = weights + (2 * width * next);
             Vector256<double> nearOne = default, nearTwo = default, farOne = default, farTwo = default;
@@ -149,6 +167,38 @@ internal sealed unsafe class Stencils
             (nearTwo * secondScale).Store(second + i);
             (farOne * firstScale).Store(first + i + (Lanes * next));
             (farTwo * secondScale).Store(second + i + (Lanes * next));
+        }
+    }
+
+    /// <summary>Neighbours on both sides share a weight. Differences from the centre keep a constant's derivatives exactly zero.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Centred(double* values, double* first, double* second, double firstScale, double secondScale)
+    {
+        fixed (double* weights = _centred)
+        {
+            for (nint i = _centredFrom, end = _centredTo, half = _width / 2; i < end; i += 2 * Lanes)
+            {
+                // The last pass may overlap the one before.
+                double* at = values + (i = Math.Min(i, end - (2 * Lanes)));
+                Vector256<double> near = 2 * Vector256.Load(at), far = 2 * Vector256.Load(at + Lanes);
+                Vector256<double> nearOne = default, nearTwo = default, farOne = default, farTwo = default;
+                for (nint k = 1; k <= half; k++)
+                {
+                    Vector256<double> odd = Vector256.Create(weights[2 * k]), even = Vector256.Create(weights[(2 * k) + 1]);
+                    Vector256<double> above = Vector256.Load(at + k), below = Vector256.Load(at - k);
+                    nearOne = Vector256.MultiplyAddEstimate(odd, above - below, nearOne);
+                    nearTwo = Vector256.MultiplyAddEstimate(even, above + below - near, nearTwo);
+                    above = Vector256.Load(at + Lanes + k);
+                    below = Vector256.Load(at + Lanes - k);
+                    farOne = Vector256.MultiplyAddEstimate(odd, above - below, farOne);
+                    farTwo = Vector256.MultiplyAddEstimate(even, above + below - far, farTwo);
+                }
+
+                (nearOne * firstScale).Store(first + i);
+                (nearTwo * secondScale).Store(second + i);
+                (farOne * firstScale).Store(first + i + Lanes);
+                (farTwo * secondScale).Store(second + i + Lanes);
+            }
         }
     }
 

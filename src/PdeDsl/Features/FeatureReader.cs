@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.Numbers;
@@ -16,6 +17,7 @@ internal sealed unsafe class FeatureReader(Model model)
     public static Interval Union(Interval first, Interval second) => new(Math.Min(first.Low, second.Low), Math.Max(first.High, second.High));
 
     /// <summary>Bounds of every feature over a box.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Bound(Interval x, Interval time, Span<Interval> bounds) =>
         model.Features(new Batch<Interval>(new(in x), new(in time), [], bounds, _runner.Floors));
 

@@ -59,6 +59,7 @@ internal sealed class FeatureScan
 
     private static bool VariesAlong(FeatureInfo feature, Axis axis) => axis == Axis.Space ? feature.UsesSpace : feature.UsesTime && !feature.UsesSpace;
 
+    [MethodImpl(Jit.Hot)]
     private List<Landmark> Run()
     {
         int count = _bounds.Length;
@@ -104,6 +105,7 @@ internal sealed class FeatureScan
 
     private double At(int index, int count) => index == count ? _high : _low + ((_high - _low) * index / count);
 
+    [MethodImpl(Jit.Hot)]
     private Interval[] Bound(double low, double high)
     {
         Interval along = new(low, high);
@@ -117,6 +119,7 @@ internal sealed class FeatureScan
         return _values[feature];
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Search(int feature, double low, double high, Interval bounds, double range, int depth)
     {
         _cancellation.ThrowIfCancellationRequested();
@@ -185,6 +188,7 @@ internal sealed class FeatureScan
     }
 
     /// <summary>The same search among close samples, for a feature whose bounds say little.</summary>
+    [MethodImpl(Jit.Hot)]
     private void SearchSamples(int feature)
     {
         int count = _reader.Features[feature].Kind == FeatureKind.Opaque ? Samples : Samples / 4;

@@ -84,12 +84,15 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
             T* row = Row(source);
             T sum = rightSide[source];
             int end = Math.Min(i, Pivots);
-            for (int j = source < OwnRows ? 0 : OwnColumns; j < end; j++)
+            nint j = source < OwnRows ? 0 : OwnColumns;
+            T other = default;
+            for (; j + 1 < end; j += 2)
             {
-                sum -= T.Product(row[j], results[j]);
+                other = T.LessProduct(other, row[j], results[j]);
+                sum = T.LessProduct(sum, row[j + 1], results[j + 1]);
             }
 
-            results[i] = sum;
+            results[i] = j < end ? T.LessProduct(sum + other, row[j], results[j]) : sum + other;
         }
     }
 
@@ -101,12 +104,15 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
         {
             T* row = Row(Order[i]);
             T sum = values[i];
-            for (int j = Columns - 1; j > i; j--)
+            nint j = Columns - 1;
+            T other = default;
+            for (; j > i + 1; j -= 2)
             {
-                sum -= T.Product(row[j], values[j]);
+                other = T.LessProduct(other, row[j], values[j]);
+                sum = T.LessProduct(sum, row[j - 1], values[j - 1]);
             }
 
-            values[i] = T.Product(row[i], sum);
+            values[i] = T.Product(row[i], j > i ? T.LessProduct(sum + other, row[j], values[j]) : sum + other);
         }
     }
 
@@ -126,7 +132,7 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
             T multiplier = row[column] = T.Product(row[column], reciprocal);
             for (nint j = column + 1; j < columns; j++)
             {
-                row[j] -= T.Product(multiplier, pivotRow[j]);
+                row[j] = T.LessProduct(row[j], multiplier, pivotRow[j]);
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PdeDsl.LinearAlgebra;
 
@@ -54,6 +55,11 @@ internal readonly unsafe struct Octet(Vector256<double> low, Vector256<double> h
         Vector256.MultiplyAddEstimate(left.Low, right.High, left.High * right.Low));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Octet LessProduct(Octet entry, Octet left, Octet right) => new(
+        Vector256.MultiplyAddEstimate(left.High, right.High, Less(entry.Low, left.Low, right.Low)),
+        Less(Less(entry.High, left.Low, right.High), left.High, right.Low));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Octet Reciprocal(Octet value)
     {
         Vector256<double> inverse = Vector256<double>.One / Vector256.MultiplyAddEstimate(value.Low, value.Low, value.High * value.High);
@@ -97,4 +103,8 @@ internal readonly unsafe struct Octet(Vector256<double> low, Vector256<double> h
         Vector128<double> two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
         return double.MaxNative(two[0], two[1]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Less(Vector256<double> entry, Vector256<double> left, Vector256<double> right) =>
+        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, entry) : Vector256.MultiplyAddEstimate(-left, right, entry);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Numbers;
@@ -12,6 +13,7 @@ internal readonly partial struct Interval
 
     public static Interval Sqrt(Interval x) => Monotone(Math.Sqrt, Max(x, 0));
 
+    [MethodImpl(Jit.Hot)]
     public static Interval Exp(Interval x) => Monotone(Math.Exp, x);
 
     public static Interval Log(Interval x) => Monotone(Math.Log, Max(x, 0));
@@ -95,6 +97,7 @@ internal readonly partial struct Interval
         return x.Passes(0, 1) ? WholeLine : Math.PI / (Sin(Math.PI * x) * Gamma(1 - x));
     }
 
+    [MethodImpl(Jit.Hot)]
     private static Interval Wave(Func<double, double> function, Interval x, double crest)
     {
         Interval ends = Monotone(function, x);
@@ -103,6 +106,7 @@ internal readonly partial struct Interval
             x.Passes(crest, Math.Tau) ? 1 : Math.Min(ends.High, 1));
     }
 
+    [MethodImpl(Jit.Hot)]
     private static Interval Monotone(Func<double, double> function, Interval x) => Between(function(x.Low), function(x.High));
 
     private static Interval Monotone(BuiltInFunction kind, Interval x) =>

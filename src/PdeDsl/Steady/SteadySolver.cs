@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
@@ -127,6 +128,7 @@ internal sealed unsafe class SteadySolver
         return response is not null && HugeResponse(response) is not null;
     }
 
+    [MethodImpl(Jit.Hot)]
     private UnknownScales? HugeResponse(UnknownScales scales)
     {
         Mesh mesh = Space.Mesh;
@@ -164,6 +166,7 @@ internal sealed unsafe class SteadySolver
         return null;
     }
 
+    [MethodImpl(Jit.Hot)]
     private double[] MeanPartials(bool absolute)
     {
         double[] means = new double[Space.Mesh.Count > 0 ? Space.Shape.Groups[0].Entries.Length : 0];
@@ -181,6 +184,7 @@ internal sealed unsafe class SteadySolver
         return means;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool PlanSplits()
     {
         Mesh mesh = State.Mesh;

@@ -12,7 +12,7 @@ internal sealed unsafe class CollocationStages(Collocation space, UnknownScales 
     /// <summary>The growth rates at the last factorisation.</summary>
     public GrowthRates Growth { get; } = new(space);
 
-    public override int Size => space.Size;
+    public override int Size { [MethodImpl(Jit.Hot)] get => space.Size; }
 
     [MethodImpl(Jit.Hot)]
     public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) => space.Residual(times, values, rates, residual);

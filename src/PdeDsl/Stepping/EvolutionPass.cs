@@ -102,6 +102,7 @@ internal sealed unsafe class EvolutionPass
         _pass.Trajectory.ExtendTo(_request.Until);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void AdvanceTo(Landmark stop)
     {
         if (stop.After <= _time)
@@ -226,6 +227,7 @@ internal sealed unsafe class EvolutionPass
     }
 
     /// <summary>Whether a step's errors are small enough. If not, it shortens the step, plans a finer mesh, or both.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool IsAccurate(double length, double timeError, double spaceError, bool tooQuickToFollow)
     {
         if (tooQuickToFollow)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace PdeDsl.Parts;
@@ -6,6 +7,7 @@ namespace PdeDsl.Parts;
 /// <summary>Arithmetic on whole vectors.</summary>
 internal static unsafe class Spans
 {
+    [MethodImpl(Jit.Hot)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
