@@ -39,8 +39,8 @@ internal sealed class Baharlouei2023() : Paper(
     private static Run Front(int table, double reynolds, int intervals, int degree, double tau, params Figure[] figures) =>
         new($"Table {table}, Re = {reynolds}", new PlaneFront(reynolds), 1, Scheme(intervals, degree, tau * reynolds, 0.01), figures);
 
-    private static Method Scheme(int intervals, int degree, double stabilisation, double dt) =>
-        new(Space.Hdg(intervals, degree, stabilisation, rawSlopes: true), Time.CrankNicolson(dt), Nonlinear.Newton(1e-5));
+    private static Method Scheme(int intervals, int degree, double stabilization, double dt) =>
+        new(Space.Hdg(intervals, degree, stabilization, rawSlopes: true), Time.CrankNicolson(dt), Nonlinear.Newton(1e-5));
 
     private static Figure Error(double published) => new("L2 error of u", published, solution => solution.Errors(unknown: "u").L2);
 

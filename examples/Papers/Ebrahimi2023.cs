@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("u' = 3*t^2 - sqrt(pi)*gamma(7)/gamma(15/2)*t^(13/2) + integral((t - s)^(-1/2)*u(s)^2, s, 0, t)"), Initial("u = 0"), Exact("u = t^3")]
@@ -33,5 +31,5 @@ internal sealed class Ebrahimi2023() : Paper(
 
     private static IEnumerable<Run> Column(int table, IProblem problem, double[] published) => Steps.Zip(published, (n, figure) =>
         new Run($"Table {table}, n = {n}", problem, 1, new(Time.HatFunctions(3.0 / n)), new Figure(
-            "max error at the nodes", figure, solution => Enumerable.Range(0, n + 1).Max(j => solution.Errors((double)j / n).Max))));
+            "max error at the nodes", figure, solution => Enumerable.Range(0, n + 1).Max(j => solution.Errors(t: (double)j / n).Max))));
 }

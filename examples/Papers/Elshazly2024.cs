@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("u' = -u + 0.1*u(0.8*t) + 0.5*u'(0.8*t) + (0.32*t - 0.5)*exp(-0.8*t) + exp(-t)"), Initial("u = 0"), Exact("u = t*exp(-t)")]

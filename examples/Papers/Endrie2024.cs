@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("caputo(u, t, 0.5) - eps*u_xx + (2 - x^2)*u_x + (x + 1)*(t + 1)*u = u(x, t - 1) + 10*t^2*exp(-t)*x*(1 - x)")]

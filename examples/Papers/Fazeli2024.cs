@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("y1_t = -10004*y1 + 10000*y2^4"), Equation("y2_t = y1 - y2*(1 + y2^3)")]

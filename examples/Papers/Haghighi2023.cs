@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("-i*u_t = laplacian(u) + (1 - 2/x^2 - 2/y^2)*u"), Unknowns("u", Complex = true), Let("size = x^2*y^2")]

@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("u''' - x*u' + u''(x - 1) - x*u(x - 1) = -(x + 1)*(sin(x - 1) + cos(x)) - cos(2) + 1 + integral(u(s - 1), s, -1, 1)")]

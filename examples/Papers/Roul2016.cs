@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("diff(x^0.5*y_x, x) = 5*x^3.5*exp(y)*(5*x^5*exp(y) - 4.5)")]

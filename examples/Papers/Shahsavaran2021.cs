@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 [Equation("u = e*x + 1 - integral((x + s)*exp(u(s)), s, 0, 1)"), Unknowns("u"), Domain("x in [0, 1]"), Exact("u = x")]

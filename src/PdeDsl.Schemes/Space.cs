@@ -112,13 +112,13 @@ public static class Space
     /// <summary>Hybridised discontinuous Galerkin on triangles, which fill a box in two dimensions. Order <c>degree + 1</c>.</summary>
     /// <param name="intervals">The number of intervals along each coordinate; at least 2.</param>
     /// <param name="degree">The polynomials' degree: 1 or 2.</param>
-    /// <param name="stabilisation">
+    /// <param name="stabilization">
     /// The usual <c>tau</c> over the diffusivity; by default 10 over the box's shorter side. Strong convection needs about the speed over
     /// the diffusivity.
     /// </param>
     /// <param name="rawSlopes">Whether first derivatives take no terms from the edges, as published. That limits the order to 2.</param>
-    public static SpacePart Hdg(int intervals, int degree, double? stabilisation = null, bool rawSlopes = false) => new HybridGalerkin(
-        AtLeast(2, intervals), Between(1, 2, degree), stabilisation is double given ? Positive(given, nameof(stabilisation)) : null, rawSlopes);
+    public static SpacePart Hdg(int intervals, int degree, double? stabilization = null, bool rawSlopes = false) => new HybridGalerkin(
+        AtLeast(2, intervals), Between(1, 2, degree), stabilization is double given ? Positive(given, nameof(stabilization)) : null, rawSlopes);
 
     /// <summary>The fragile points method on a grid of points, with more along the edge, on a box or a region in two dimensions. Order 2.</summary>
     /// <param name="intervals">The number of intervals along the box's longer side; at least 3.</param>

@@ -10,7 +10,7 @@ public static class Convergence
     public static ConvergenceTable AgainstExact(IEnumerable<int> sizes, Func<int, Solution> solve, bool allTimes = false)
     {
         ArgumentNullException.ThrowIfNull(solve);
-        return Tabulate(sizes, size => solve(size) is var solution ? Worst(solution, allTimes, time => solution.Errors(time)) : default);
+        return Tabulate(sizes, size => solve(size) is var solution ? Worst(solution, allTimes, time => solution.Errors(t: time)) : default);
     }
 
     /// <summary>
@@ -33,7 +33,7 @@ public static class Convergence
         {
             Solution coarse = (kept.Size == size ? kept.Solution : null) ?? solve(size);
             Solution fine = solveHalved?.Invoke(size) ?? (kept = (2 * size, solve(2 * size))).Solution!;
-            return Worst(coarse, allTimes, time => coarse.ErrorsAgainst(fine, time));
+            return Worst(coarse, allTimes, time => coarse.ErrorsAgainst(fine, t: time));
         });
     }
 

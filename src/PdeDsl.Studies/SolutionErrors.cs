@@ -12,11 +12,11 @@ public static class SolutionErrors
 {
     /// <summary>The error against the <c>[Exact]</c> forms at one time.</summary>
     /// <param name="solution">The solution.</param>
-    /// <param name="t">The time; by default the last.</param>
     /// <param name="unknown">The unknown to measure; by default all.</param>
+    /// <param name="t">The time; by default the last.</param>
     /// <param name="at">The places; by default the mesh's nodes, as papers take them.</param>
     /// <exception cref="ArgumentException">There is no such unknown, or none with an <c>[Exact]</c> form.</exception>
-    public static ErrorNorms Errors(this Solution solution, double? t = null, string? unknown = null, IEnumerable<double>? at = null)
+    public static ErrorNorms Errors(this Solution solution, string? unknown = null, double? t = null, IEnumerable<double>? at = null)
     {
         ArgumentNullException.ThrowIfNull(solution);
         Model model = solution.Data.Model;
@@ -38,10 +38,10 @@ public static class SolutionErrors
     /// <summary>The difference from another solution of the same problem at one time.</summary>
     /// <param name="solution">The solution.</param>
     /// <param name="reference">The other, usually more accurate.</param>
-    /// <param name="t">The time; by default the last.</param>
     /// <param name="unknown">The unknown to measure; by default all.</param>
+    /// <param name="t">The time; by default the last.</param>
     /// <param name="at">The places; by default the nodes of the first solution's mesh.</param>
-    public static ErrorNorms ErrorsAgainst(this Solution solution, Solution reference, double? t = null, string? unknown = null,
+    public static ErrorNorms ErrorsAgainst(this Solution solution, Solution reference, string? unknown = null, double? t = null,
         IEnumerable<double>? at = null)
     {
         ArgumentNullException.ThrowIfNull(solution);

@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Solving;

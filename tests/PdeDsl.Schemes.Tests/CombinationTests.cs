@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace PdeDsl.Schemes.Tests;
 
 public class CombinationTests

@@ -51,7 +51,7 @@ public class MemoryTests
     [Fact]
     public void Wavelets_converge_over_joined_cells()
     {
-        static double Between(Solution solution) => Enumerable.Range(0, 98).Max(i => solution.Errors(solution.Until * i / 97).Max);
+        static double Between(Solution solution) => Enumerable.Range(0, 98).Max(i => solution.Errors(t: solution.Until * i / 97).Max);
         AssertOrder(4, n => Between(new DelayedLogistic().Solve(2, method: new(Time.LegendreWavelets(0.125 / n, 3)))));
         AssertOrder(3, n => Between(new DelayedLogistic().Solve(2, method: new(Time.LegendreWavelets(0.0625 / n, 3, WaveletPoints.Earliest)))));
         AssertOrder(5, n => Between(new DelayedSpring().Solve(2, method: new(Time.LegendreWavelets(0.125 / n, 4)))));

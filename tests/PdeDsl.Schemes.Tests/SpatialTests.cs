@@ -1,4 +1,3 @@
-using PdeDsl.CompilerServices;
 using PdeDsl.Parts;
 
 namespace PdeDsl.Schemes.Tests;

@@ -21,7 +21,7 @@ internal sealed class Bdf2(double step) : Stepper(step, order: 2)
 
 internal sealed class Fourier(int modes) : SpacePart
 {
-    public override Basis Discretise(Field field) => field.IsPeriodic
+    public override Basis Discretize(Field field) => field.IsPeriodic
         ? new Waves(field.Left, field.Right - field.Left, (2 * modes) + 1)
         : throw new UnsuitableMethodException("A Fourier series needs a periodic domain.");
 

@@ -8,12 +8,12 @@ public class ErrorTests
         // The discrete solution stays a sine, which each step divides by a known factor.
         double amplitude = Math.Pow(1 + (0.01 * 400 * Math.Pow(Math.Sin(Math.PI / 20), 2)), -10) - Math.Exp(-Math.PI * Math.PI / 10);
         Solution solution = new Heat().Solve(0.2, method: new(Space.CentralDifferences(10), Time.BackwardEuler(0.01)));
-        ErrorNorms norms = solution.Errors(0.1);
+        ErrorNorms norms = solution.Errors(t: 0.1);
         Assert.Equal(amplitude, norms.Max, 1e-13);
         Assert.Equal(amplitude / Math.Sqrt(2), norms.L2, 1e-13);
         Assert.Equal(amplitude / (10 * Math.Tan(Math.PI / 20)), norms.L1, 1e-13);
-        Assert.Equal(amplitude * Math.Sin(0.2 * Math.PI), solution.Errors(0.1, "u", [0.2]).Max, 1e-13);
-        Assert.Equal(amplitude, solution.ErrorsAgainst(new Heat().Solve(0.2, 1e-10), 0.1).Max, 1e-9);
+        Assert.Equal(amplitude * Math.Sin(0.2 * Math.PI), solution.Errors("u", 0.1, [0.2]).Max, 1e-13);
+        Assert.Equal(amplitude, solution.ErrorsAgainst(new Heat().Solve(0.2, 1e-10), t: 0.1).Max, 1e-9);
     }
 
     [Fact]

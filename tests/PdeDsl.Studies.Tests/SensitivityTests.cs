@@ -53,6 +53,15 @@ public partial class SensitivityTests
         Assert.Equal(-0.5 / 9, Study.Differentiate(new Wall(), [Wall.Parameters.H], 0).Evaluate(Wall.Parameters.H, "u", 0.5), 1e-9);
 
     [Fact]
+    public void A_diffusivity_that_jumps_has_its_derivative()
+    {
+        // By then it is steady, with k/(1 + k) at the interface.
+        var found = Study.Differentiate(new Layers(), [Layers.Parameters.K], 20);
+        Assert.Equal(1 / 2.25, found.Evaluate(Layers.Parameters.K, "u", 0.5, 20), 1e-5);
+        Assert.DoesNotContain(found.Warnings, warning => warning.Kind == WarningKind.Differences);
+    }
+
+    [Fact]
     public void Two_dimensions_have_their_closed_forms()
     {
         var plate = Study.Differentiate(new Plate(), [Plate.Parameters.D], 0.1);
@@ -84,6 +93,9 @@ public partial class SensitivityTests
     {
         public double Nu { get; init; } = 0.01;
     }
+
+    [Equation("u_t = diff(if(x < 0.5, 1, k)*u_x, x)"), Domain("x in [0, 1]"), Initial("u = x"), Boundary("u = x")]
+    private sealed partial class Layers(double k = 0.5);
 
     [Equation("y' = a*cos(40*t)"), Initial("y = 0")]
     private sealed partial class Quiet(double a = 0);

@@ -18,15 +18,15 @@ internal static class Figures
         new($"max |{name}| at t = {t}", published, solution => solution.NodesAt(t).Max(x => Math.Abs(solution.Evaluate(name, x, t))));
 
     public static Figure Error(double x, double t, double published) =>
-        new($"error at ({x}, {t})", published, solution => solution.Errors(t, at: [x]).Max);
+        new($"error at ({x}, {t})", published, solution => solution.Errors(t: t, at: [x]).Max);
 
     public static Figure ErrorAtTime(double t, double published, string? unknown = null) =>
-        new($"error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(t, unknown).Max);
+        new($"error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(unknown, t).Max);
 
     public static Figure ErrorAtPlace(double x, double published) => new($"error at x = {x}", published, solution => solution.Errors(at: [x]).Max);
 
     public static Figure MaxError(double t, double published, string? unknown = null) =>
-        new($"max error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(t, unknown).Max);
+        new($"max error{(unknown is null ? "" : $" of {unknown}")} at t = {t}", published, solution => solution.Errors(unknown, t).Max);
 
-    public static Figure L2Error(double t, double published) => new($"L2 error at t = {t}", published, solution => solution.Errors(t).L2);
+    public static Figure L2Error(double t, double published) => new($"L2 error at t = {t}", published, solution => solution.Errors(t: t).L2);
 }

@@ -1,5 +1,3 @@
-using PdeDsl.CompilerServices;
-
 namespace Papers;
 
 /// <summary>A paper's runs, and what a reader of its tables should know.</summary>

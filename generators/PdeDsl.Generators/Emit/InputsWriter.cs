@@ -32,7 +32,7 @@ internal sealed class InputsWriter
         Dictionary<Parameter, int> numbers = _variation.Numbers.Values.Indices();
         Dictionary<Callee, int> functions = _variation.Functions.Values.Indices();
         string at = names.Take("at"), rates = names.Take("rates");
-        writer.Open($"{Services}.ModelInputs {Services}.IProblem.ReadInputs() => new()");
+        writer.Open($"{Services}.ModelInputs global::PdeDsl.IProblem.ReadInputs() => new()");
         writer.Collection("Numbers", numbers.Keys.Select(parameter => parameter.Access));
         writer.Collection("Functions", functions.Keys.Select(callee =>
             $"new({at} => {callee.Access}{(callee.Invocation is null ? "" : "!")}{callee.Invocation}"

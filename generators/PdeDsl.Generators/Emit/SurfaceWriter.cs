@@ -27,7 +27,7 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
         _writer.Line("#pragma warning disable CS0108, CS0612, CS0618, CS8981");
         _writer.Line();
         List<string> headers = [.. host.Namespace is null ? [] : new[] { $"namespace {host.Namespace}" }, .. host.Headers];
-        headers[headers.Count - 1] += $" : {Services}.IProblem";
+        headers[headers.Count - 1] += $" : global::PdeDsl.IProblem";
         headers.ForEach(header => _writer.Open(header));
         WriteSolve(factory);
         WriteLoad(factory);
@@ -97,7 +97,7 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
     private void WriteCreateModel(string factory, Constants? constants, Constants? lagrangian)
     {
         // Solve does not go through the interface, which a derived problem implements anew.
-        _writer.Line($"{Services}.Model {Services}.IProblem.CreateModel() => {factory}();");
+        _writer.Line($"{Services}.Model global::PdeDsl.IProblem.CreateModel() => {factory}();");
         _writer.Line();
         _writer.Open($"private {Services}.Model {factory}()");
         NameScope names = Locals();

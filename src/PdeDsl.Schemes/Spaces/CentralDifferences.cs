@@ -10,7 +10,7 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class CentralDifferences(int intervals) : SpacePart
 {
-    public override Basis Discretise(Field field) => new Differences(this, field, Grid.Equal(intervals).Over(field));
+    public override Basis Discretize(Field field) => new Differences(this, field, Grid.Equal(intervals).Over(field));
 
     public override string ToString() => Invariant($"central differences on {intervals} intervals");
 

@@ -13,7 +13,7 @@ namespace PdeDsl.Schemes;
 /// </remarks>
 internal sealed class CompactDifferences(int intervals) : SpacePart
 {
-    public override Basis Discretise(Field field) => new Compact(this, field, Grid.Equal(intervals).Over(field));
+    public override Basis Discretize(Field field) => new Compact(this, field, Grid.Equal(intervals).Over(field));
 
     public override string ToString() => Invariant($"compact differences on {intervals} intervals");
 

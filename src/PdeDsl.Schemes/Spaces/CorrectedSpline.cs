@@ -10,7 +10,7 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class CorrectedSpline(int intervals, SplineEnds ends) : SpacePart
 {
-    public override Basis Discretise(Field field) => new Corrected(this, field, intervals, ends);
+    public override Basis Discretize(Field field) => new Corrected(this, field, intervals, ends);
 
     public override string ToString() => Invariant($"corrected cubic splines on {intervals} intervals{CubicSpline.Describe(ends)}");
 

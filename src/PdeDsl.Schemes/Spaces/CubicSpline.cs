@@ -9,7 +9,7 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class CubicSpline(int intervals, SplineEnds ends) : SpacePart
 {
-    public override Basis Discretise(Field field) => new CubicSplineBasis(this, field, intervals, ends);
+    public override Basis Discretize(Field field) => new CubicSplineBasis(this, field, intervals, ends);
 
     public override string ToString() => Invariant($"cubic splines on {intervals} intervals{Describe(ends)}");
 

@@ -6,9 +6,9 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class ExponentialFitting(SpacePart space) : SpacePart
 {
-    public override Basis Discretise(Field field)
+    public override Basis Discretize(Field field)
     {
-        Basis plain = space.Discretise(field);
+        Basis plain = space.Discretize(field);
         return space is CentralDifferences || field is not { Order: 2, IsPeriodic: false } || plain.CollocationPoints.Count == plain.Nodes.Count
             ? new Fitted(plain)
             : throw new UnsuitableMethodException(

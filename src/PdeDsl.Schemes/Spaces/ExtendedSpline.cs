@@ -13,7 +13,7 @@ namespace PdeDsl.Schemes;
 /// </remarks>
 internal sealed class ExtendedSpline(int intervals, double mu, SplineEnds ends) : SpacePart
 {
-    public override Basis Discretise(Field field) => new Extended(this, field, intervals, mu, ends);
+    public override Basis Discretize(Field field) => new Extended(this, field, intervals, mu, ends);
 
     public override string ToString() => Invariant($"extended splines (mu = {mu}) on {intervals} intervals{CubicSpline.Describe(ends)}");
 

@@ -13,7 +13,7 @@ namespace PdeDsl.Schemes;
 internal sealed class HermiteCollocation(Grid grid, int points) : SpacePart
 {
     // A field of order 0 gets two more points, for the degree of one of order 2. The derivatives at the ends must fit in the degree.
-    public override Basis Discretise(Field field) =>
+    public override Basis Discretize(Field field) =>
         new Elements(field, grid.Over(field), field.Order == 0 ? points + 2 : Math.Max(points, field.Order));
 
     public override string ToString() => Invariant($"{grid.Intervals} {(points == 2 ? "cubic" : "quintic")} Hermite elements");

@@ -12,7 +12,7 @@ internal sealed class LegendreCollocation(int degree, bool equallySpaced, bool e
 {
     internal override bool Extrapolates => extrapolate;
 
-    public override Basis Discretise(Field field) => field switch
+    public override Basis Discretize(Field field) => field switch
     {
         { IsPeriodic: true } =>
             throw new UnsuitableMethodException($"The space part ({this}) is one polynomial, which cannot be periodic. Choose splines or elements."),

@@ -15,7 +15,7 @@ namespace PdeDsl.Schemes;
 /// </remarks>
 internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
 {
-    public override Basis Discretise(Field field) => new Hats(this, field, grid.Over(field), lumped);
+    public override Basis Discretize(Field field) => new Hats(this, field, grid.Over(field), lumped);
 
     public override string ToString() => Invariant($"{grid.Intervals} linear elements{(lumped ? " with lumped mass" : "")}");
 

@@ -15,7 +15,7 @@ internal sealed class NewtonCotesNystrom(int degree) : SpacePart
 {
     private static readonly (double[] Points, double[] Weights) Gauss = Legendre.Gauss(8);
 
-    public override Basis Discretise(Field field) => new PolynomialCollocation("Newton-Cotes quadrature", Grid.Equal(degree)).Discretise(field);
+    public override Basis Discretize(Field field) => new PolynomialCollocation("Newton-Cotes quadrature", Grid.Equal(degree)).Discretize(field);
 
     public override string ToString() => Invariant($"Nystrom's method on the Newton-Cotes rule of degree {degree}");
 

@@ -16,7 +16,7 @@ internal sealed class PolynomialCollocation(string name, Grid grid) : SpacePart
 {
     private const int HighestDegree = 1000;
 
-    public override Basis Discretise(Field field) => field switch
+    public override Basis Discretize(Field field) => field switch
     {
         { IsPeriodic: true } =>
             throw new UnsuitableMethodException(

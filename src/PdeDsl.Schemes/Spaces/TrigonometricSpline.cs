@@ -10,7 +10,7 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class TrigonometricSpline(int intervals, SplineEnds ends) : SpacePart
 {
-    public override Basis Discretise(Field field) => (field.Right - field.Left) / intervals is var spacing && spacing < 2 * Math.PI / 3
+    public override Basis Discretize(Field field) => (field.Right - field.Left) / intervals is var spacing && spacing < 2 * Math.PI / 3
         ? new Trigonometric(this, field, intervals, ends)
         : throw new UnsuitableMethodException(
         Invariant($"Trigonometric splines need a spacing below 2*pi/3, and it is {spacing:G4}. Use more intervals."));

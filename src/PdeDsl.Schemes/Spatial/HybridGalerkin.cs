@@ -11,7 +11,7 @@ namespace PdeDsl.Schemes;
 /// Baharlouei, Mokhtari and Chegini (2023), Solving two-dimensional coupled Burgers equations via a stable hybridized discontinuous
 /// Galerkin method.
 /// </summary>
-internal sealed class HybridGalerkin(int intervals, int degree, double? stabilisation, bool rawSlopes) : WeakPart
+internal sealed class HybridGalerkin(int intervals, int degree, double? stabilization, bool rawSlopes) : WeakPart
 {
     internal override LinearSolver OwnSolver => new StaticCondensation();
 
@@ -23,7 +23,7 @@ internal sealed class HybridGalerkin(int intervals, int degree, double? stabilis
         Require.Box(this, model.Shape);
         Require.Room(model.Shape, 40.0 * degree * intervals * intervals, limits);
         double side = Math.Min(model.EndOf(0, 1) - model.EndOf(0, 0), model.EndOf(1, 1) - model.EndOf(1, 0));
-        return new Triangles(model, Lattice.Equal(model, intervals), degree, stabilisation ?? (10 / side), rawSlopes);
+        return new Triangles(model, Lattice.Equal(model, intervals), degree, stabilization ?? (10 / side), rawSlopes);
     }
 
     /// <summary>A triangle: its shape, the corner of its cell, and its edges' numbers.</summary>
@@ -43,13 +43,13 @@ internal sealed class HybridGalerkin(int intervals, int degree, double? stabilis
         private readonly Dictionary<(int Triangle, int Edge), (Sample Sample, double Weight)[]> _rules = [];
         private readonly Dictionary<(HybridTriangle, int, Point, double, int, int, bool), Vector<double>> _readings = [];
 
-        public Triangles(Model model, Lattice lattice, int degree, double stabilisation, bool rawSlopes)
+        public Triangles(Model model, Lattice lattice, int degree, double stabilization, bool rawSlopes)
             : base(model)
         {
             (_lattice, _degree, _rawSlopes) = (lattice, degree, rawSlopes);
             (Point right, Point up) = (new(lattice.Spacing(0), 0), new(0, lattice.Spacing(1)));
-            HybridTriangle lower = new([(default, right), (default, up), (up, right)], degree, stabilisation);
-            HybridTriangle upper = new([(up, up + right), (right, up + right), (up, right)], degree, stabilisation);
+            HybridTriangle lower = new([(default, right), (default, up), (up, right)], degree, stabilization);
+            HybridTriangle upper = new([(up, up + right), (right, up + right), (up, right)], degree, stabilization);
             Dictionary<(int Node, int Direction), int> numbers = [];
             foreach (int[] cell in lattice.Cells)
             {

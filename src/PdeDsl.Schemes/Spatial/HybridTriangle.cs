@@ -9,12 +9,12 @@ namespace PdeDsl.Schemes;
 /// </summary>
 /// <remarks>
 /// For every test polynomial <c>r</c>, the gradient has <c>(P_a, r) = (w_a, r) + boundary integral((W - w)*n_a*r)</c>, and the second
-/// derivatives <c>(H_ab, r) = (diff(P_b, a), r) + boundary integral(stabilisation*(W - w)*n_a*n_b*r)</c>.
+/// derivatives <c>(H_ab, r) = (diff(P_b, a), r) + boundary integral(stabilization*(W - w)*n_a*n_b*r)</c>.
 /// </remarks>
 internal sealed class HybridTriangle
 {
     private readonly int _degree;
-    private readonly double _stabilisation;
+    private readonly double _stabilization;
     private readonly Point _extent;
     private readonly (int X, int Y)[] _powers;
     private readonly Matrix<double> _orthonormal;
@@ -25,10 +25,10 @@ internal sealed class HybridTriangle
 
     /// <param name="edges">The edges, each running the way that its trace's polynomials do. The first two start at one corner, or end at one.</param>
     /// <param name="degree">The polynomials' degree.</param>
-    /// <param name="stabilisation">The factor of the jump in the flux.</param>
-    public HybridTriangle((Point From, Point To)[] edges, int degree, double stabilisation)
+    /// <param name="stabilization">The factor of the jump in the flux.</param>
+    public HybridTriangle((Point From, Point To)[] edges, int degree, double stabilization)
     {
-        (Edges, _degree, _stabilisation) = (edges, degree, stabilisation);
+        (Edges, _degree, _stabilization) = (edges, degree, stabilization);
         Corners = [.. edges.SelectMany(static edge => new[] { edge.From, edge.To }).Distinct()];
         (Centre, _extent) = (1 / 3.0 * (Corners[0] + Corners[1] + Corners[2]), Rectangle.Around(Corners).Extent);
         Area = 0.5 * Math.Abs((Corners[1] - Corners[0]).Right.Dot(Corners[2] - Corners[0]));
@@ -40,7 +40,7 @@ internal sealed class HybridTriangle
         _gradients = [.. Enumerable.Range(0, 2).Select(axis => (_derivatives[axis] * _value) + LiftedJump(normal => normal[axis]))];
         _seconds = [Second(0, 0), 0.5 * (Second(0, 1) + Second(1, 0)), Second(1, 1)];
 
-        Matrix<double> Second(int a, int b) => (_derivatives[a] * _gradients[b]) + LiftedJump(normal => stabilisation * normal[a] * normal[b]);
+        Matrix<double> Second(int a, int b) => (_derivatives[a] * _gradients[b]) + LiftedJump(normal => stabilization * normal[a] * normal[b]);
     }
 
     public (Point From, Point To)[] Edges { get; }
@@ -81,11 +81,11 @@ internal sealed class HybridTriangle
         _ => 0 * _value,
     };
 
-    /// <summary>A derivative on an edge: the trace, or the flux <c>P + stabilisation*(W - w)*n</c>.</summary>
+    /// <summary>A derivative on an edge: the trace, or the flux <c>P + stabilization*(W - w)*n</c>.</summary>
     public Vector<double> OnEdge(int edge, double share, int xOrder, int yOrder)
     {
         Vector<double> inside = Inside(Edges[edge].From.Toward(Edges[edge].To, share), xOrder, yOrder, isRaw: false);
-        return inside + ((xOrder + yOrder) switch { 0 => 1, 1 => _stabilisation * NormalOf(edge)[yOrder], _ => 0 } * Jump(edge, share));
+        return inside + ((xOrder + yOrder) switch { 0 => 1, 1 => _stabilization * NormalOf(edge)[yOrder], _ => 0 } * Jump(edge, share));
     }
 
     private Vector<double> Monomials(Point place, int derivative)

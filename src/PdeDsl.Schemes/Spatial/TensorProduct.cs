@@ -9,7 +9,7 @@ namespace PdeDsl.Schemes;
 /// </summary>
 internal sealed class TensorProduct(SpacePart[] parts) : SpacePart
 {
-    public override Basis Discretise(Field field) => throw WrongCount(1);
+    public override Basis Discretize(Field field) => throw WrongCount(1);
 
     public override string ToString() => string.Join(" by ", parts.Select(static part => part.ToString()));
 
@@ -21,7 +21,7 @@ internal sealed class TensorProduct(SpacePart[] parts) : SpacePart
     {
         Require.Box(this, model.Shape);
         Basis[] bases = parts.Length == model.Shape.Axes.Length
-            ? [.. parts.Select((part, axis) => part.Discretise(Lattice.Along(model, axis)))]
+            ? [.. parts.Select((part, axis) => part.Discretize(Lattice.Along(model, axis)))]
             : throw WrongCount(model.Shape.Axes.Length);
         Require.Room(model.Shape, bases.Aggregate(1.0, static (product, basis) => product * basis.Nodes.Count), limits);
         return new Collocated(model, bases);

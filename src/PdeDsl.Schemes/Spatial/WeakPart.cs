@@ -7,7 +7,7 @@ internal abstract class WeakPart : SpacePart
 {
     internal override LinearSolver OwnSolver => new SparseLu();
 
-    public sealed override Basis Discretise(Field field) => throw new UnsuitableMethodException(
+    public sealed override Basis Discretize(Field field) => throw new UnsuitableMethodException(
         $"The space part ({this}) is for more than one space coordinate. Choose linear elements or another one-dimensional part.");
 
     internal sealed override SpatialScheme Cover(Model model, SolveLimits limits)

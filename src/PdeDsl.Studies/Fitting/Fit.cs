@@ -1,4 +1,3 @@
-using PdeDsl.CompilerServices;
 using PdeDsl.Studies.Fitting;
 using static System.FormattableString;
 

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Interpolation;
-using PdeDsl.CompilerServices;
 using PdeDsl.Derivatives;
 using static System.FormattableString;
 

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Studies.Fitting;
 

@@ -1,4 +1,3 @@
-using PdeDsl.CompilerServices;
 using PdeDsl.Derivatives;
 
 namespace PdeDsl.Studies;

@@ -1,4 +1,3 @@
-using PdeDsl.CompilerServices;
 using PdeDsl.Studies.Sweeps;
 
 namespace PdeDsl.Studies;

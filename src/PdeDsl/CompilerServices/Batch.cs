@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace PdeDsl.CompilerServices;
 
@@ -10,6 +11,7 @@ namespace PdeDsl.CompilerServices;
 /// <param name="results">The results' rows, one after another.</param>
 /// <param name="floors">Each guard's floor, then each guard's exponent.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 public readonly ref struct Batch<T>(
     ReadOnlySpan<T> x, ReadOnlySpan<T> time, ReadOnlySpan<T> slots, Span<T> results, ReadOnlySpan<double> floors)
     where T : struct
@@ -47,9 +49,11 @@ public readonly ref struct Batch<T>(
 
     /// <summary>The values of one slot.</summary>
     /// <param name="index">The slot's index in its group.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Slot(int index) => _slots.Slice(index * Count, Count);
 
     /// <summary>Where one result goes.</summary>
     /// <param name="index">The result's index.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Result(int index) => _results.Slice(index * Count, Count);
 }

@@ -32,4 +32,7 @@ public sealed record SolveRequest
 
     /// <summary>Passes over the explicit path, for work that needs the elements or a full Newton iteration.</summary>
     internal bool PrefersImplicit { get; init; }
+
+    /// <summary>Asks for the default method's coarse pass alone, to compare a whole solve with.</summary>
+    internal bool IsCoarse { get; init; }
 }

@@ -27,7 +27,7 @@ internal sealed class Differentiator
         Trajectory?[] replayed = Solution.Data.Trajectory is ElementTrajectory steps && exact.Count > 0
             ? Replay.Run(model, steps, exact, request) : new Trajectory?[exact.Count];
         Readings = [.. directions.Select(direction => exact.IndexOf(direction) is >= 0 and int index
-            ? Read(direction, replayed[index]) : ByDifferences(direction))];
+            ? Read(direction, replayed[index]) : ByDifferences(direction, Obstacle(direction)!))];
     }
 
     public Solution Solution { get; }
@@ -48,7 +48,15 @@ internal sealed class Differentiator
         {
             // A steady problem starts from its solution, so that it stays on the same branch.
             Model start = _model.Shape.HasTime ? _model : new RestartedModel(_model, Solution.Data.Trajectory);
-            replayed = Dispatch.Solve(new TangentModel(start, direction), _request).Trajectory;
+            try
+            {
+                replayed = Dispatch.Solve(new TangentModel(start, direction), _request).Trajectory;
+            }
+            catch (SolveException failure)
+            {
+                return ByDifferences(direction, $"its own equations could not be solved ({failure.Reason})");
+            }
+
             places = TangentModel.Places(_model.Shape, ofDerivatives: true);
         }
 
@@ -68,7 +76,7 @@ internal sealed class Differentiator
         }
     }
 
-    private Reading ByDifferences(Direction direction)
+    private Reading ByDifferences(Direction direction, string cause)
     {
         // The step balances the solves' errors against that of a difference of second order.
         double tolerance = Math.Max(1e-2 * _request.Tolerance, Math.Min(_request.Tolerance, _model.Shape.Axes.Length > 0 ? 1e-8 : 1e-10));
@@ -76,7 +84,7 @@ internal sealed class Differentiator
         Lazy<Solution>[] near = [.. Enumerable.Range(-2, 5).Select(steps => new Lazy<Solution>(() => Solver.Solve(
             direction.With(direction.Value + (steps * step)).CreateModel(), _request with { Tolerance = tolerance }, static data => new Solution(data))))];
         _warnings.Add(new(WarningKind.Differences, FormattableString.Invariant(
-            $"The derivative by {direction.Name} comes from differences of solves, because {Obstacle(direction)}. Expect an error near {Math.Pow(tolerance, 2.0 / 3):0e0}.")));
+            $"The derivative by {direction.Name} comes from differences of solves, because {cause}. Expect an error near {Math.Pow(tolerance, 2.0 / 3):0e0}.")));
         return (name, at) =>
         {
             double here = Solution.Evaluate(name, at);

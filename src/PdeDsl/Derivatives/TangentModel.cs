@@ -5,8 +5,9 @@ using PdeDsl.Models;
 namespace PdeDsl.Derivatives;
 
 /// <summary>
-/// A problem together with its derivative by one parameter, as one system of twice the size. The Jacobian leaves out how the second
-/// half depends on the first, which costs Newton's method one more iteration (Maly and Petzold, 1996).
+/// A problem together with its derivative by one parameter, as one system of twice the size. How the second half depends on the first
+/// serves only Newton's method, so differences do for it. In two and three dimensions it is left out, which costs one more
+/// iteration (Maly and Petzold, 1996).
 /// </summary>
 internal sealed class TangentModel(Model inner, Direction direction) : ForwardingModel(inner, ShapeOf(inner.Shape, direction.Name))
 {
@@ -47,10 +48,19 @@ internal sealed class TangentModel(Model inner, Direction direction) : Forwardin
 
     public override void Jacobian<T>(int group, in Batch<T> batch)
     {
+        (EquationGroup own, JacobianEntry[] entries) = (Inner.Shape.Groups[group], Shape.Groups[group].Entries);
         Inner.Jacobian(group, batch);
-        for (int entry = 0, count = Inner.Shape.Groups[group].Entries.Length; entry < count; entry++)
+        for (int entry = own.Entries.Length, copied = 0; entry < entries.Length; entry++)
         {
-            batch.Result(entry).CopyTo(batch.Result(count + entry));
+            if (entries[entry].Slot >= own.Slots.Length)
+            {
+                batch.Result(copied++).CopyTo(batch.Result(entry));
+            }
+        }
+
+        if (entries.Length > 2 * own.Entries.Length)
+        {
+            WriteCoupling(group, batch, own.Slots.Length);
         }
     }
 
@@ -63,6 +73,36 @@ internal sealed class TangentModel(Model inner, Direction direction) : Forwardin
             foreach ((int unknown, int place) in Places(Inner.Shape, half == 1).Index())
             {
                 Scale<T>(scratch.Result(unknown), half == 0 ? 1 : direction.Scale, batch.Result(place));
+            }
+        }
+    }
+
+    private void WriteCoupling<T>(int group, in Batch<T> batch, int slots) where T : struct, IKernelNumber<T>
+    {
+        (int count, int rows, JacobianEntry[] entries) = (batch.Count, Shape.Groups[group].Equations.Length, Shape.Groups[group].Entries);
+        (T[] moved, T[] steps, T[] before, T[] after) = (new T[2 * slots * count], new T[count], new T[rows * count], new T[rows * count]);
+        for (int slot = 0; slot < 2 * slots; slot++)
+        {
+            batch.Slot(slot).CopyTo(moved.AsSpan(slot * count));
+        }
+
+        Residual(group, batch.Into(before));
+        for (int slot = 0; slot < slots; slot++)
+        {
+            for (int point = 0; point < count; point++)
+            {
+                steps[point] = (1e-6 * (T.Abs(batch.Slot(slot)[point]) + T.Abs(batch.Slot(slots + slot)[point]))) + 1e-9;
+                moved[(slot * count) + point] += steps[point];
+            }
+
+            Residual(group, batch.From(moved).Into(after));
+            batch.Slot(slot).CopyTo(moved.AsSpan(slot * count));
+            for (int entry = Inner.Shape.Groups[group].Entries.Length; entry < entries.Length; entry++)
+            {
+                for (int point = 0, first = entries[entry].Equation * count; entries[entry].Slot == slot && point < count; point++)
+                {
+                    batch.Result(entry)[point] = (after[first + point] - before[first + point]) / steps[point];
+                }
             }
         }
     }
@@ -101,8 +141,9 @@ internal sealed class TangentModel(Model inner, Direction direction) : Forwardin
             {
                 Equations = [.. group.Equations, .. group.Equations.Select(text => $"the derivative by {name} of {text}")],
                 Slots = [.. halves.SelectMany(places => group.Slots.Select(slot => slot with { Unknown = places[slot.Unknown] }))],
-                Entries = [.. group.Entries, .. group.Entries.Select(entry =>
-                    new JacobianEntry(group.Equations.Length + entry.Equation, group.Slots.Length + entry.Slot))],
+                Entries = [.. group.Entries, .. group.Entries.GroupBy(static entry => entry.Equation).SelectMany(row =>
+                    row.Where(_ => shape.Axes.Length == 0).Concat(row.Select(entry => entry with { Slot = group.Slots.Length + entry.Slot }))
+                        .Select(entry => entry with { Equation = group.Equations.Length + entry.Equation }))],
                 Fields = [.. halves.SelectMany(places => group.Fields.Select(field => places[field]))],
                 IsLinear = false,
             }),

@@ -16,7 +16,7 @@ public abstract class SpacePart
     /// <summary>Chooses how one unknown is stored and read along one coordinate.</summary>
     /// <param name="field">What is known of the unknown.</param>
     /// <exception cref="UnsuitableMethodException">The part cannot represent such an unknown.</exception>
-    public abstract Basis Discretise(Field field);
+    public abstract Basis Discretize(Field field);
 
     /// <summary>Discretises a problem in two or three dimensions.</summary>
     internal virtual SpatialScheme Cover(Model model, SolveLimits limits) => throw new UnsuitableMethodException(

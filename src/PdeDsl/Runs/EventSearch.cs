@@ -20,6 +20,12 @@ internal static class EventSearch
         List<(double Time, double Value)> samples = [.. steps.Zip(steps.Skip(1))
             .SelectMany(static step => Enumerable.Range(0, Samples).Select(i => double.Lerp(step.First, step.Second, (double)i / Samples)))
             .Append(solution.Until).Select(time => (time, At(time)))];
+        if (sign == 0 && Math.Abs(samples[0].Value) <= 1e-10 * samples.Take(Samples + 1).Max(static sample => Math.Abs(sample.Value)))
+        {
+            // A start at zero reads as a rounding of either sign.
+            samples[0] = (samples[0].Time, 0);
+        }
+
         AddGrazes(samples, At);
         List<EventTime> found = [];
         foreach ((int index, (double time, double value)) in samples.Index())

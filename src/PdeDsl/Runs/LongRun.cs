@@ -9,8 +9,8 @@ namespace PdeDsl.Runs;
 
 /// <summary>
 /// A solve with a <see cref="RunPlan"/>, in segments of some hundred steps. Each segment meets its own tolerance, but errors also grow
-/// from one to the next. So there are two chains of segments, a looser and a tighter, each going on from its own end. If they
-/// drift apart, the run starts again with both tighter.
+/// from one to the next. So a looser chain of segments, which has only the coarse passes and their poorer elements, goes on from its own ends
+/// beside the answer. If the two drift apart, the run starts again with both tighter.
 /// </summary>
 internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionData, Solution> wrap)
 {
@@ -30,7 +30,7 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
     private double Span => request.Until - request.From;
 
     /// <summary>Below this the tighter chain gains nothing on the looser.</summary>
-    private double Tightest => model.Shape.Axes.Length > 0 ? 1e-9 : 1e-12;
+    private double Tightest => model.Shape.Axes.Length > 0 ? 1e-10 : 1e-13;
 
     public SolutionData Solve()
     {
@@ -80,7 +80,7 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
         SolutionData tight;
         try
         {
-            tight = SolveSegment(StartOf(_state.Ends?.Tight), Request(end, _state.Tolerance / Tightening) with { Progress = new Relay(this, request.Progress) });
+            tight = SolveSegment(StartOf(_state.Ends?.Tight), Request(end) with { Progress = new Relay(this, request.Progress) });
         }
         catch (SolveException failure)
         {
@@ -122,11 +122,11 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
 
     private Model StartOf(Trajectory? end) => end is null ? _first : new RestartedModel(model, end);
 
-    private SolveRequest Request(double end, double tolerance) => _isWhole ? request with { Until = end } : request with
+    private SolveRequest Request(double end) => _isWhole ? request with { Until = end } : request with
     {
         From = _state.Time,
         Until = end,
-        Tolerance = Math.Max(tolerance, Math.Min(request.Tolerance, Tightest) / Tightening),
+        Tolerance = _state.Tolerance,
         Limits = (request.Limits ?? new()) with { MaxSteps = Math.Min(request.Limits?.MaxSteps ?? MostSteps, MostSteps) },
         PrefersImplicit = true,
         Progress = null,
@@ -177,7 +177,7 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
         SolutionData loose;
         try
         {
-            loose = SolveSegment(StartOf(_state.Ends?.Loose), Request(tight.Trajectory.Until, _state.Tolerance));
+            loose = SolveSegment(StartOf(_state.Ends?.Loose), Request(tight.Trajectory.Until) with { IsCoarse = true });
         }
         catch (SolveException)
         {

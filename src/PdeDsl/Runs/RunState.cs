@@ -6,7 +6,7 @@ namespace PdeDsl.Runs;
 /// <summary>All that a long run knows between two of its segments, and so all that a checkpoint holds.</summary>
 internal sealed class RunState
 {
-    /// <summary>The tolerance of the looser of the two chains of segments.</summary>
+    /// <summary>The tolerance of each segment.</summary>
     public required double Tolerance { get; init; }
 
     public required double Time { get; set; }

@@ -25,11 +25,11 @@ public sealed record SolveEvent(string Name, Func<Solution, double, double> Expr
     public CrossingDirection Direction { get; init; }
 
     /// <summary>A quantity that passes a level.</summary>
-    /// <param name="quantity">A name, as for <see cref="Solution.Evaluate"/>. It is the event's name too.</param>
+    /// <param name="name">The quantity, as for <see cref="Solution.Evaluate"/>. It is the event's name too.</param>
     /// <param name="level">The level.</param>
     /// <param name="place">The coordinates, if the quantity has any.</param>
-    public static SolveEvent Crossing(string quantity, double level, params double[] place) =>
-        new(quantity, (solution, time) => solution.Evaluate(quantity, [.. place, time]) - level);
+    public static SolveEvent Crossing(string name, double level, params double[] place) =>
+        new(name, (solution, time) => solution.Evaluate(name, [.. place, time]) - level);
 }
 
 /// <summary>An event that happened.</summary>

@@ -30,7 +30,11 @@ public enum Side
 /// <summary>The largest or the least value of a quantity.</summary>
 /// <param name="Value">The value.</param>
 /// <param name="At">The coordinates, then the time.</param>
-public sealed record Extreme(double Value, IReadOnlyList<double> At);
+public sealed record Extreme(double Value, IReadOnlyList<double> At)
+{
+    /// <summary>The value and its place.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Value} at ({string.Join(", ", At.Select(static at => FormattableString.Invariant($"{at:G6}")))})");
+}
 
 /// <summary>Grids, integrals, extremes and fluxes of a solution. A name is any that <see cref="Solution.Evaluate"/> takes.</summary>
 public static class SolutionSampling

@@ -54,8 +54,8 @@ public class Solution
     public double Evaluate(string name, params ReadOnlySpan<double> at) => _reader.Evaluate(name, at);
 
     /// <summary>The nodes of the mesh along the first coordinate at a time; none for a problem without space, or on a region.</summary>
-    /// <param name="t">The time; ignored for a steady problem.</param>
-    public IReadOnlyList<double> NodesAt(double t = 0) => Data.Trajectory.NodesAt(_reader.CheckedTime(t));
+    /// <param name="t">The time; null for the last.</param>
+    public IReadOnlyList<double> NodesAt(double? t = null) => Data.Trajectory.NodesAt(_reader.CheckedTime(t ?? Until));
 
     /// <summary>The largest absolute difference from the <c>[Exact]</c> forms, at several places in every element and step.</summary>
     /// <exception cref="InvalidOperationException">The problem has no <c>[Exact]</c> form.</exception>

@@ -25,6 +25,11 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
     {
         double tolerance = _request.Tolerance;
         TPass coarse = Run(Math.Clamp(1.5 * tolerance, Tightening * passes.TightestTolerance, 3e-3), null, null);
+        if (_request.IsCoarse)
+        {
+            return coarse.Failure is null ? Answer(coarse, null) : throw coarse.Failure;
+        }
+
         double local = coarse.Tolerance / Tightening;
         double lastDifference = double.PositiveInfinity;
         while (true)

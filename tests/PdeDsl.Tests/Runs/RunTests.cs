@@ -79,6 +79,13 @@ public partial class RunTests
         Assert.Empty(solution.Warnings);
     }
 
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-6)]
+    [InlineData(1e-8)]
+    public void An_error_in_space_that_grows_ahead_of_a_front_is_held_too(double tolerance) =>
+        Assert.InRange(new Invasion().Solve(4, tolerance, plan: new() { Keep = [2] }).TrueError(), 0, 2 * tolerance);
+
     [Fact]
     public void Chaos_is_reported() => Assert.Equal(
         FailureReason.ToleranceNotMet, Assert.Throws<SolveException>(() => new Lorenz().Solve(100, plan: new() { Keep = [] })).Reason);
@@ -104,6 +111,9 @@ public partial class RunTests
 
     [Equation("y'' = -y"), Exact("y = sin(t)")]
     private sealed partial class Swing;
+
+    [Equation("u_t = u_xx + 6*u*(1 - u)"), Domain("x in [-10, 30]"), Exact("u = (1 + exp(x - 5*t))^-2")]
+    private sealed partial class Invasion;
 
     [Equation("y' = y^2"), Initial("y = 1")]
     private sealed partial class Runaway;

@@ -10,7 +10,7 @@ internal sealed class LineLayout : Layout
     public LineLayout(Model model, SpacePart? space)
         : base(model)
     {
-        Bases = [.. Enumerable.Range(0, Shape.Unknowns.Count(static unknown => unknown.IsField)).Select(field => Discretise(space!, field))];
+        Bases = [.. Enumerable.Range(0, Shape.Unknowns.Count(static unknown => unknown.IsField)).Select(field => Discretize(space!, field))];
         Number([.. Enumerable.Range(0, Shape.Unknowns.Length)
             .SelectMany(unknown => PlacesOf(unknown).Select((x, index) => (Unknown: unknown, Index: index, X: x)))
             .OrderBy(column => Position(column.X)).Select(static column => (column.Unknown, column.Index))]);
@@ -35,10 +35,10 @@ internal sealed class LineLayout : Layout
 
     public override double[] Start(int unknown, double time, long maxBytes) => LineStart.Interpolate(this, unknown, time, maxBytes);
 
-    private Basis Discretise(SpacePart space, int index)
+    private Basis Discretize(SpacePart space, int index)
     {
         UnknownInfo unknown = Shape.Unknowns[index];
-        Basis basis = space.Discretise(new()
+        Basis basis = space.Discretize(new()
         {
             Name = unknown.Name,
             Left = Model.Left,
