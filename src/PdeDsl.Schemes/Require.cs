@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
+using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Schemes;
 
@@ -26,7 +27,7 @@ internal static class Require
         double bytes = sites * (600 + (400.0 * shape.Groups[0].Slots.Length));
         if (bytes > limits.MaxBytes)
         {
-            throw Diagnosis.Failures.MatrixMemoryLimit((long)bytes, limits.MaxBytes);
+            throw Workspace.LimitPassed((long)bytes, limits.MaxBytes);
         }
     }
 

@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
+using PdeDsl.Regions;
 using PdeDsl.Solutions;
 
 namespace PdeDsl.Studies;

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using PdeDsl.Dispatching;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Solving;

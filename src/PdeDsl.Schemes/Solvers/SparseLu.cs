@@ -2,6 +2,7 @@ using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
 using CSparse.Ordering;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

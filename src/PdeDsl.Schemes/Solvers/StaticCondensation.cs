@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

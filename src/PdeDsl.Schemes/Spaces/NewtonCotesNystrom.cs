@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.Memory;
+using PdeDsl.Numbers;
 using PdeDsl.Solutions;
 using static System.FormattableString;
 

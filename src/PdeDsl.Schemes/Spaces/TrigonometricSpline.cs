@@ -1,3 +1,4 @@
+using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;

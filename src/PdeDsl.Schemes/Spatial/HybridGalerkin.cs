@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using PdeDsl.CompilerServices;
+using PdeDsl.Elements;
 using PdeDsl.Regions.Geometry;
 using static System.FormattableString;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using PdeDsl.Elements;
 using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Schemes;

@@ -1,4 +1,5 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;

@@ -1,4 +1,5 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

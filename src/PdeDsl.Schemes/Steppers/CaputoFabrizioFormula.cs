@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using PdeDsl.CompilerServices;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

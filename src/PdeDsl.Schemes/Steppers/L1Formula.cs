@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

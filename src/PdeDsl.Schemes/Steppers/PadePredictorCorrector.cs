@@ -1,4 +1,6 @@
 using System.Numerics;
+using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 
@@ -17,7 +19,7 @@ internal sealed class PadePredictorCorrector(TimeMesh times) : Stepper(times, 2)
 
     public override TimeStep Begin(DiscreteSystem system) => 8L * system.Size * system.Size <= system.Limits.MaxBytes
         ? new Sweeper(system).Step
-        : throw Diagnosis.Failures.MatrixMemoryLimit(8L * system.Size * system.Size, system.Limits.MaxBytes);
+        : throw Workspace.LimitPassed(8L * system.Size * system.Size, system.Limits.MaxBytes);
 
     public override string ToString() => $"Pade (2,2) predictor-corrector ({Times})";
 

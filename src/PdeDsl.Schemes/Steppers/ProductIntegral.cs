@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using PdeDsl.Elements;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

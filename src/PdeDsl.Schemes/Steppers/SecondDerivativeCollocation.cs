@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 

@@ -1,3 +1,5 @@
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Schemes;
 
 /// <summary>

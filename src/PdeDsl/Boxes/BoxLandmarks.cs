@@ -19,7 +19,7 @@ internal sealed class BoxLandmarks
     private readonly int _axes;
     private readonly List<(double Place, Joint Joint)>[] _nodes;
 
-    public BoxLandmarks(SolveContext context)
+    private BoxLandmarks(SolveContext context)
     {
         (_context, _model, _axes) = (context, context.Model, context.Shape.Axes.Length);
         _nodes = [.. context.Shape.Axes.Select(static _ => new List<(double, Joint)>())];
@@ -53,6 +53,12 @@ internal sealed class BoxLandmarks
 
     /// <summary>Meshes that break at every jump, with elements small enough to see every narrow feature.</summary>
     public LineMesh[] FirstMeshes { get; }
+
+    /// <summary>Those of a solve, which its passes share.</summary>
+    public static BoxLandmarks Of(SolveContext context) => (BoxLandmarks)(context.SpatialLandmarks ??= new BoxLandmarks(context));
+
+    /// <summary>The times at which a step must end, in any dimension.</summary>
+    public static List<Landmark> StopsOf(SolveContext context) => context.Shape.Axes.Length > 0 ? Of(context).Stops : context.Landmarks.Stops;
 
     /// <summary>A bit for each coordinate that a feature varies with, and one more for time.</summary>
     private int Variables(FeatureInfo feature) => feature.Axes | (feature.UsesTime ? 1 << _axes : 0);

@@ -16,13 +16,13 @@ internal sealed class BoxPasses(SolveContext context) : IPasses<BoxPass>
     public void Run(BoxPass pass, BoxPass? earlier, BoxPass? coarser)
     {
         BoxStep? first = coarser?.Trajectory.Steps is [var step, ..] ? step : null;
-        LineMesh[] meshes = first is null ? context.BoxLandmarks.FirstMeshes : Array.ConvertAll(first.Meshes, MeshPlanner.Enriched);
+        LineMesh[] meshes = first is null ? BoxLandmarks.Of(context).FirstMeshes : Array.ConvertAll(first.Meshes, MeshPlanner.Enriched);
         if (context.Shape.HasTime)
         {
             double length = first?.History is null
                 ? (context.Request.Until - context.Request.From) / 12 : 0.7 * (first.End - context.Request.From);
             using BoxEvolution evolution = new(context, pass, meshes, length);
-            evolution.Run(context.Stops);
+            evolution.Run(BoxLandmarks.StopsOf(context));
         }
         else
         {

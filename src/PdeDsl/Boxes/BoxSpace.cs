@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 using PdeDsl.Solving;
 
 namespace PdeDsl.Boxes;

@@ -1,5 +1,7 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Elements;
 using PdeDsl.Memory;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 using PdeDsl.Regions.Geometry;
 

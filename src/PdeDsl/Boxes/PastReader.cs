@@ -3,6 +3,7 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Memory;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 using PdeDsl.Stepping;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.LinearAlgebra;
 using PdeDsl.Elements;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Boxes;
 

@@ -12,7 +12,7 @@ internal sealed class ControlTrajectory(Transcription space, double[] values, do
 
     public double[] Values => values;
 
-    public double Cost => cost;
+    public override double Cost => cost;
 
     public override double From => _shape.HasTime ? space.Meshes[1].Nodes[0] : 0;
 

@@ -1,4 +1,5 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Dispatching;
 using PdeDsl.Kernels;
 using PdeDsl.Solutions;
 using PdeDsl.Solving;

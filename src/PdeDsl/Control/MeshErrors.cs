@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Control;
 
@@ -92,7 +93,7 @@ internal static class MeshErrors
         (Transcription space, UnknownInfo[] unknowns) = (answer.Space, answer.Space.Program.Context.Shape.Unknowns);
         List<(int Variable, string Name, double Size)> sizes = [.. space.Variables.Index().Where(static pair => pair.Item.Unknown >= 0).Select(pair => (
             pair.Index, unknowns[pair.Item.Unknown].Name,
-            Parts.Spans.Largest(space.Sample(answer.Values, pair.Index, Places(space.Meshes[0], pair.Item.SpaceOrder), Places(space.Meshes[1], pair.Item.TimeOrder)))))];
+            Spans.Largest(space.Sample(answer.Values, pair.Index, Places(space.Meshes[0], pair.Item.SpaceOrder), Places(space.Meshes[1], pair.Item.TimeOrder)))))];
         double noise = 1e-11 * Math.Min(sizes.Max(static one => one.Size), 1);
         return sizes.ConvertAll(one => (one.Variable, sizes.Where(other => other.Name == one.Name).Max(static other => other.Size) is var size && size > noise ? Math.Min(size, 1) : 1));
     }

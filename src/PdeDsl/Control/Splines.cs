@@ -1,3 +1,4 @@
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 
 namespace PdeDsl.Control;

@@ -1,4 +1,6 @@
+using PdeDsl.Elements;
 using PdeDsl.Kernels;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 using PdeDsl.Regions.Geometry;
 

@@ -1,7 +1,9 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Dispatching;
 using PdeDsl.Elements;
 using PdeDsl.Kernels;
 using PdeDsl.Models;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 using PdeDsl.Solutions;
 using PdeDsl.Solving;

@@ -4,6 +4,7 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Models;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 
 namespace PdeDsl.Derivatives;

@@ -83,9 +83,6 @@ internal static class Failures
         Invariant($"The stored solution reached the memory limit of {limit} bytes at t = {time:G6}, after {steps} steps and with {mesh.Count} elements. ") +
         "Raise SolveLimits.MaxBytes, loosen the tolerance, or solve over a shorter time.", time);
 
-    public static SolveException MatrixMemoryLimit(long bytes, long limit) => new(FailureReason.MemoryLimit,
-        Invariant($"The matrices need {bytes} bytes or more, which is past the memory limit of {limit}. Raise SolveLimits.MaxBytes, or loosen the tolerance."));
-
     /// <summary>Such as " at x = 0.5, t = 1", or nothing.</summary>
     public static string Where(ModelShape shape, double? time, Location x)
     {

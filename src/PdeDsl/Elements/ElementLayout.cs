@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Elements;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Elements;
 

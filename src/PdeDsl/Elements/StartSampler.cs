@@ -3,6 +3,7 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Elements;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Explicit;
 
@@ -77,7 +78,7 @@ internal sealed class DifferenceLine
     public Stencils Defects { get; }
 
     /// <summary>The weights of the inward slope at an end, from that end inward.</summary>
-    public double[] EndSlope => field ??= Parts.Lagrange.Weights(Nodes.AsSpan(0, Order + 1), 0, 1);
+    public double[] EndSlope => field ??= Lagrange.Weights(Nodes.AsSpan(0, Order + 1), 0, 1);
 
     public static DifferenceLine Of(int count, int order, bool isPeriodic)
     {
@@ -150,7 +151,7 @@ internal sealed class DifferenceLine
             points[k] = At(first + k);
         }
 
-        Parts.Lagrange.Weights(points, place, order).CopyTo(weights);
+        Lagrange.Weights(points, place, order).CopyTo(weights);
     }
 
     private int DefectRow(int node, double[] defect, double[] value)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PdeDsl.Boxes;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
@@ -166,7 +167,7 @@ internal sealed unsafe class ExplicitPasses(SolveContext context) : IPasses<Expl
     {
         double narrowest = _axes == 1
             ? 2 * context.Landmarks.FirstMesh.Radius(context.Landmarks.FirstMesh.Narrowest())
-            : context.BoxLandmarks.FirstMeshes[axis].Pieces.Min(static piece => piece.Width);
+            : BoxLandmarks.Of(context).FirstMeshes[axis].Pieces.Min(static piece => piece.Width);
         double length = context.Model.EndOf(axis, 1) - context.Model.EndOf(axis, 0);
         return Math.Max(_axes == 1 && context.Shape.Features.Length > 0 ? 24 : 16, length / narrowest);
     }

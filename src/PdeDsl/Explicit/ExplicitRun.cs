@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using PdeDsl.Boxes;
 using PdeDsl.Features;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
@@ -81,7 +82,7 @@ internal sealed unsafe class ExplicitRun : IDisposable
     {
         (DormandPrince stepper, Snapshots snapshots) = (new(_grid, _interior, _faces, _start, _workspace), new(_grid));
         (double wanted, double unstored, int steps, bool isFresh) = (Math.Min(_stable, _span / 64), 0, 0, true);
-        foreach (Landmark stop in _context.Stops)
+        foreach (Landmark stop in BoxLandmarks.StopsOf(_context))
         {
             // Each stretch between jumps needs four snapshots of its own.
             double gap = Math.Min(_span / 12, stop.IsJump || isFresh ? (stop.Before - _time) / 3 : _span);

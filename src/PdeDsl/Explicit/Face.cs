@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 
 namespace PdeDsl.Explicit;

@@ -1,4 +1,5 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Regions;
 using PdeDsl.Solutions;
 
 namespace PdeDsl.Explicit;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 
 namespace PdeDsl.Explicit;

@@ -29,7 +29,7 @@ internal sealed unsafe class Workspace(long maxBytes) : IDisposable
         Bytes += bytes;
         if (Bytes > maxBytes || bytes > Array.MaxLength - Alignment)
         {
-            throw Diagnosis.Failures.MatrixMemoryLimit(Bytes, maxBytes);
+            throw LimitPassed(Bytes, maxBytes);
         }
 
         if (bytes > LargestPooled)
@@ -51,6 +51,9 @@ internal sealed unsafe class Workspace(long maxBytes) : IDisposable
         _next += bytes;
         return memory;
     }
+
+    public static SolveException LimitPassed(long bytes, long limit) => new(FailureReason.MemoryLimit, FormattableString.Invariant(
+        $"The matrices need {bytes} bytes or more, which is past the memory limit of {limit}. Raise SolveLimits.MaxBytes, or loosen the tolerance."));
 
     public void Dispose()
     {

@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Memory;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PdeDsl.Elements;
+using PdeDsl.Numbers;
 using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Regions;

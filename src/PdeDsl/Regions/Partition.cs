@@ -1,3 +1,4 @@
+using PdeDsl.Elements;
 using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Regions;

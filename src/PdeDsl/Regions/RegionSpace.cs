@@ -156,7 +156,7 @@ internal sealed unsafe class RegionSpace
     {
         if (_bytes + more > _context.Limits.MaxBytes)
         {
-            throw Failures.MatrixMemoryLimit(_bytes + more, _context.Limits.MaxBytes);
+            throw Workspace.LimitPassed(_bytes + more, _context.Limits.MaxBytes);
         }
     }
 }

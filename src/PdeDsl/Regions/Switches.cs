@@ -1,4 +1,5 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Elements;
 using PdeDsl.Kernels;
 using PdeDsl.Numbers;
 using PdeDsl.Regions.Geometry;

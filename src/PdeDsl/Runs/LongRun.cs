@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
+using PdeDsl.Dispatching;
 using PdeDsl.Models;
 using PdeDsl.Solutions;
 using PdeDsl.Solving;

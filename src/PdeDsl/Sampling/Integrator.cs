@@ -1,4 +1,6 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Elements;
+using PdeDsl.Regions;
 using PdeDsl.Regions.Geometry;
 using PdeDsl.Solutions;
 using static System.FormattableString;

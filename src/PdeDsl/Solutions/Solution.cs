@@ -65,7 +65,7 @@ public class Solution
 
     /// <summary>Reads the least value of what is minimised, for the generated accessor.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected double ReadObjective() => ((Control.ControlTrajectory)Data.Trajectory).Cost;
+    protected double ReadObjective() => Data.Trajectory.Cost;
 
     /// <summary>Reads a derivative of an unknown, for the generated accessors. A coordinate that it lacks is ignored.</summary>
     /// <param name="unknown">The index among the lowered unknowns.</param>

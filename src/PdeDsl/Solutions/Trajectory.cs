@@ -10,6 +10,9 @@ internal abstract class Trajectory
     /// <summary>Whether it can be read only at its <see cref="Times"/>.</summary>
     public virtual bool HasGaps => false;
 
+    /// <summary>The least value of what is minimised, if anything is.</summary>
+    public virtual double Cost => double.NaN;
+
     /// <summary>The first time; zero for a steady problem.</summary>
     public abstract double From { get; }
 

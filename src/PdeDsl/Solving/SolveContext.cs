@@ -24,11 +24,8 @@ internal sealed class SolveContext(Model model, SolveRequest request)
     /// <summary>Those of a problem with one coordinate at most.</summary>
     public Landmarks Landmarks => field ??= new(Model, Request.From, Request.Until, Request.CancellationToken);
 
-    /// <summary>Those of a problem in two or three dimensions.</summary>
-    public Boxes.BoxLandmarks BoxLandmarks => field ??= new(this);
-
-    /// <summary>The times at which a step must end, rising; the last is the end of the solve.</summary>
-    public List<Landmark> Stops => Shape.Axes.Length > 0 ? BoxLandmarks.Stops : Landmarks.Stops;
+    /// <summary>Those of a problem with more, kept here for the method that finds them.</summary>
+    public object? SpatialLandmarks { get; set; }
 
     /// <summary>Set once a pass has met a jump that travels.</summary>
     public TravellingJumps? TravellingJumps { get; set; }

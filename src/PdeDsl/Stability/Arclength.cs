@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Derivatives;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 
 namespace PdeDsl.Stability;

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
+using PdeDsl.Numbers;
 using PdeDsl.Parts;
 using static System.FormattableString;
 

@@ -1,3 +1,5 @@
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Tables;
 
 /// <summary>Where the table is in a file, as its first rows show when they are split at one separator.</summary>

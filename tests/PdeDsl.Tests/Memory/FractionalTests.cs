@@ -1,7 +1,8 @@
 using MathNet.Numerics;
+using PdeDsl.Numbers;
 using PdeDsl.Tests.Problems;
-using static System.Math;
 using static PdeDsl.Tests.Memory.Forms;
+using static System.Math;
 
 namespace PdeDsl.Tests.Memory;
 

@@ -1,6 +1,7 @@
+using PdeDsl.Numbers;
 using PdeDsl.Tests.Problems;
-using static System.Math;
 using static PdeDsl.Tests.Memory.Forms;
+using static System.Math;
 
 namespace PdeDsl.Tests.Memory;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;

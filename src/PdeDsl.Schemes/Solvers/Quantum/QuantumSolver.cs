@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Schemes;

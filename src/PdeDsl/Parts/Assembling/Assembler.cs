@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 

@@ -1,3 +1,5 @@
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Parts;
 
 /// <summary>Builds band matrices with a fixed map from the partial derivatives to the entries, which is the fastest way.</summary>

@@ -1,3 +1,5 @@
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Parts;
 
 /// <summary>The factors of the three parts of a discrete system's Jacobian.</summary>

@@ -1,4 +1,5 @@
 using PdeDsl.Diagnosis;
+using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Parts;
 
@@ -26,7 +27,7 @@ internal sealed class BandPattern : MatrixPattern
         Stride = Math.Min((2 * below) + above, size);
         long length = (long)size * (Stride + 1);
         long limit = Math.Min(maxBytes, 8L * Array.MaxLength);
-        Length = 8 * length <= limit ? (int)length : throw Failures.MatrixMemoryLimit(8 * length, limit);
+        Length = 8 * length <= limit ? (int)length : throw Workspace.LimitPassed(8 * length, limit);
     }
 
     public override int Size => First.Length;

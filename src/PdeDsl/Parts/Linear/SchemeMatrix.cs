@@ -1,3 +1,5 @@
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Parts;
 
 /// <summary>A real square matrix of a discrete system.</summary>

@@ -1,4 +1,5 @@
 using PdeDsl.Diagnosis;
+using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Parts;
 
@@ -14,7 +15,7 @@ internal sealed class SparsePattern : MatrixPattern
     {
         long bytes = 12 * rows.Sum(static row => (long)row.Length);
         long limit = Math.Min(maxBytes, Array.MaxLength);
-        Columns = bytes <= limit ? [.. rows.SelectMany(static row => row)] : throw Failures.MatrixMemoryLimit(bytes, limit);
+        Columns = bytes <= limit ? [.. rows.SelectMany(static row => row)] : throw Workspace.LimitPassed(bytes, limit);
         (Starts, Owners, _maxBytes) = (new int[rows.Count + 1], owners, maxBytes);
         for (int row = 0; row < rows.Count; row++)
         {

@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Memory;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 

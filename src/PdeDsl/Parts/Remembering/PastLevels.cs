@@ -1,3 +1,5 @@
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Parts;
 
 /// <summary>The levels that a scheme has settled, and after them those that it is trying, with a polynomial in time between them.</summary>

@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Features;
 using PdeDsl.Memory;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 

@@ -1,6 +1,8 @@
+using PdeDsl.Boxes;
 using PdeDsl.Diagnosis;
 using PdeDsl.Features;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 using PdeDsl.Solving;
 using PdeDsl.Stepping;
 
@@ -53,7 +55,7 @@ internal sealed unsafe class AdaptiveStepper : IDisposable
         _shortest = 1e-28 * (until - from);
         bool restart = true;
         SolveContext context = new(_system.Layout.Model, _system.Request with { From = from, Until = until });
-        foreach (Landmark stop in context.Stops)
+        foreach (Landmark stop in BoxLandmarks.StopsOf(context))
         {
             if (restart && IsAhead(stop.Before))
             {

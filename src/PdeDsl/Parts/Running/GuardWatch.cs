@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
+using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Parts;

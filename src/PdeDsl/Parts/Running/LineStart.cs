@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Kernels;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 

@@ -1,3 +1,4 @@
+using PdeDsl.Numbers;
 using PdeDsl.Solutions;
 using static System.FormattableString;
 

@@ -1,5 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 

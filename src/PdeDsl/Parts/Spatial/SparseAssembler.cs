@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 

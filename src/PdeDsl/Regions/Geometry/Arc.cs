@@ -1,3 +1,6 @@
+using PdeDsl.Elements;
+using PdeDsl.Numbers;
+
 namespace PdeDsl.Regions.Geometry;
 
 /// <summary>

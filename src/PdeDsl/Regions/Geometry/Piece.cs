@@ -1,3 +1,5 @@
+using PdeDsl.Elements;
+
 namespace PdeDsl.Regions.Geometry;
 
 /// <summary>A connected part of the region within a rectangle, as strips whose tops and bottoms may be curved.</summary>

@@ -1,10 +1,11 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Solving;
 using PdeDsl.Steady;
 using PdeDsl.Stepping;
 
-namespace PdeDsl.Solving;
+namespace PdeDsl.Dispatching;
 
 /// <summary>The passes of a problem with one coordinate at most: Gauss collocation on an adaptive mesh.</summary>
 internal sealed class LinePasses(SolveContext context) : IPasses<Pass>

@@ -1,8 +1,9 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Runs;
 using PdeDsl.Solutions;
 using static System.FormattableString;
 
-namespace PdeDsl.Runs;
+namespace PdeDsl.Solutions;
 
 /// <summary>The stretch of a trajectory that counts, which may be a single time.</summary>
 internal sealed record Segment(double From, double Until, Trajectory Inner);

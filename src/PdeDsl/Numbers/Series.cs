@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Parts;
 
-namespace PdeDsl.Parts;
+namespace PdeDsl.Numbers;
 
 /// <summary>
 /// A truncated power series in one variable. Run on these, a kernel gives its own Taylor coefficients. All the series of one

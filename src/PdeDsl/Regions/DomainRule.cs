@@ -1,7 +1,9 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Elements;
 using PdeDsl.Regions.Geometry;
+using PdeDsl.Solutions;
 
-namespace PdeDsl.Solutions;
+namespace PdeDsl.Regions;
 
 /// <summary>A fixed quadrature rule on a box or a region, from Gauss rules on equal cells.</summary>
 internal static class DomainRule

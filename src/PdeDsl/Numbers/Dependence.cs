@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Parts;
 
-namespace PdeDsl.Parts;
+namespace PdeDsl.Numbers;
 
 /// <summary>What a kernel's result may vary with.</summary>
 [Flags]

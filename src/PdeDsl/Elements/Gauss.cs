@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
-using PdeDsl.Elements;
 
-namespace PdeDsl.Regions.Geometry;
+namespace PdeDsl.Elements;
 
 /// <summary>Gauss rules on any interval.</summary>
 internal static class Gauss
@@ -18,6 +17,3 @@ internal static class Gauss
     public static IEnumerable<(double Place, double Weight)> Clustered(double from, double to, int count) => Between(0, Math.PI, count)
         .Select(node => (from + (0.5 * (to - from) * (1 - Math.Cos(node.Place))), 0.5 * Math.Abs(to - from) * Math.Sin(node.Place) * node.Weight));
 }
-
-/// <summary>A point of a quadrature rule; on an edge, with the outward normal.</summary>
-internal readonly record struct Node(Point Place, double Weight, Point Normal = default);

@@ -1,10 +1,10 @@
-namespace PdeDsl.Regions.Geometry;
+namespace PdeDsl.Elements;
 
 /// <summary>A point of a quadrature rule, as an end of its interval plus an offset, which keeps its digits however close it comes.</summary>
 internal readonly record struct RulePoint(double Anchor, double Offset, double Weight)
 {
     public static IEnumerable<RulePoint> Gauss(double from, double to, int count) =>
-        Geometry.Gauss.Between(0, to - from, count).Select(node => new RulePoint(from, node.Place, node.Weight));
+        Elements.Gauss.Between(0, to - from, count).Select(node => new RulePoint(from, node.Place, node.Weight));
 
     /// <summary>The tanh-sinh rule, which takes a singularity at either end (Takahasi and Mori, 1974).</summary>
     public static IEnumerable<RulePoint> TanhSinh(double from, double to, double spacing, double shift)

@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Solving;
 
-namespace PdeDsl.Solving;
+namespace PdeDsl.Dispatching;
 
 /// <summary>The largest difference between two passes, over <c>|u| + s</c>, and where it is.</summary>
 internal sealed unsafe class PassComparison

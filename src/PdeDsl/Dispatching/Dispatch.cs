@@ -2,8 +2,9 @@ using PdeDsl.Boxes;
 using PdeDsl.CompilerServices;
 using PdeDsl.Explicit;
 using PdeDsl.Regions;
+using PdeDsl.Solving;
 
-namespace PdeDsl.Solving;
+namespace PdeDsl.Dispatching;
 
 /// <summary>Gives the default method the discretisation that suits a problem: the explicit path if that takes it, and else its domain's own.</summary>
 internal static class Dispatch

@@ -1,8 +1,9 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
+using PdeDsl.Memory;
 using static System.FormattableString;
 
-namespace PdeDsl.Memory;
+namespace PdeDsl.Entry;
 
 /// <summary>Checks, when a solve starts, what of the terms with memory hangs on the parameters.</summary>
 internal static class MemoryCheck

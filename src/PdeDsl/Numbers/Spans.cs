@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PdeDsl.Parts;
 
-namespace PdeDsl.Parts;
+namespace PdeDsl.Numbers;
 
 /// <summary>Arithmetic on whole vectors.</summary>
 internal static unsafe class Spans

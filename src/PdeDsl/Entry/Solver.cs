@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using PdeDsl.Diagnosis;
+using PdeDsl.Dispatching;
+using PdeDsl.Entry;
 using PdeDsl.Memory;
 using PdeDsl.Solving;
 

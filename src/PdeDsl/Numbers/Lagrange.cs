@@ -1,4 +1,6 @@
-namespace PdeDsl.Parts;
+using PdeDsl.Parts;
+
+namespace PdeDsl.Numbers;
 
 /// <summary>Polynomial interpolation on a few points.</summary>
 internal static class Lagrange

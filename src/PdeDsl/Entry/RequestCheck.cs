@@ -1,8 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using PdeDsl.CompilerServices;
+using PdeDsl.Solving;
 using static System.FormattableString;
 
-namespace PdeDsl.Solving;
+namespace PdeDsl.Entry;
 
 /// <summary>Checks the arguments of <c>Solve</c>, and what of the problem hangs on its parameters' values.</summary>
 [SuppressMessage("Usage", "CA2208", Justification = "The names are those of the generated Solve, which the user called.")]

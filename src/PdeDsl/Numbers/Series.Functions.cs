@@ -1,6 +1,7 @@
 using PdeDsl.CompilerServices;
+using PdeDsl.Parts;
 
-namespace PdeDsl.Parts;
+namespace PdeDsl.Numbers;
 
 // Each function y(x) follows term by term from its differential equation, y' = slope*x'.
 internal readonly partial struct Series
