@@ -14,7 +14,8 @@ try
         : Measurements.Read(typeof(Decay).Assembly.GetManifestResourceStream("sample.csv")!, "The sample");
     Fit<Decay> fit = Study.Fit(new Decay(), data, [Decay.Parameters.D.Between(1e-9, double.PositiveInfinity), Decay.Parameters.K]);
     Console.WriteLine($"d = {FourDigits(fit.Problem.D)}\nk = {FourDigits(fit.Problem.K)}");
-    Console.WriteLine($"Standard errors: {fit[Decay.Parameters.D].StandardError:0.0e0} and {fit[Decay.Parameters.K].StandardError:0.0e0}, " +
+    Console.WriteLine(
+        $"Standard errors: {fit[Decay.Parameters.D].StandardError:0.0e0} and {fit[Decay.Parameters.K].StandardError:0.0e0}, " +
         $"from {fit.Residuals.Count} measurements; {fit.Missing} missing.");
     foreach (SolveWarning warning in fit.Warnings)
     {

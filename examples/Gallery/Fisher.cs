@@ -6,7 +6,8 @@ namespace Gallery;
 [Exact("u = (1 + exp(x - 5*t))^-2")]
 internal sealed partial class Fisher
 {
-    public static Picture DrawConvergence(CancellationToken stop) => Convergence.AgainstExact([40, 80, 160, 320], size => BySplines(size, stop)).Plot();
+    public static Picture DrawConvergence(CancellationToken stop) =>
+        Convergence.AgainstExact([40, 80, 160, 320], size => BySplines(size, stop)).Plot();
 
     public static Picture DrawWork(CancellationToken stop) => new WorkPrecision()
         .Add("cubic splines", [40, 80, 160, 320, 640], size => BySplines(size, stop))

@@ -6,5 +6,6 @@ namespace Gallery;
 [Initial("u = cos(x/16)*(1 + sin(x/16))")]
 internal sealed partial class KuramotoSivashinsky
 {
-    public static Picture Draw(CancellationToken stop) => new KuramotoSivashinsky().Solve(until: 120, tolerance: 1e-3, cancellationToken: stop).PlotMap();
+    public static Picture Draw(CancellationToken stop) =>
+        new KuramotoSivashinsky().Solve(until: 120, tolerance: 1e-3, cancellationToken: stop).PlotMap();
 }

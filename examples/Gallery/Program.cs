@@ -2,7 +2,8 @@ using Gallery;
 
 (string Name, Func<CancellationToken, Picture> Draw)[] all =
 [
-    ("two-layers", TwoLayers.Draw), ("burgers", Burgers.Draw), ("burgers-mesh", Burgers.DrawMesh), ("kuramoto-sivashinsky", KuramotoSivashinsky.Draw),
+    ("two-layers", TwoLayers.Draw), ("burgers", Burgers.Draw), ("burgers-mesh", Burgers.DrawMesh),
+        ("kuramoto-sivashinsky", KuramotoSivashinsky.Draw),
     ("solitons", Solitons.Draw), ("van-der-pol", VanDerPol.Draw), ("turing", Turing.Draw), ("plate-with-hole", PlateWithHole.Draw),
     ("quenched-block", QuenchedBlock.Draw), ("pellet", Pellet.Draw), ("tracer", Tracer.Draw),
     ("convergence", Fisher.DrawConvergence), ("work-precision", Fisher.DrawWork),

@@ -8,5 +8,6 @@ namespace Gallery;
 [Let("intensity = |psi|^2")]
 internal sealed partial class Solitons
 {
-    public static Picture Draw(CancellationToken stop) => new Solitons().Solve(until: 8, tolerance: 1e-4, cancellationToken: stop).PlotMap("intensity");
+    public static Picture Draw(CancellationToken stop) =>
+        new Solitons().Solve(until: 8, tolerance: 1e-4, cancellationToken: stop).PlotMap("intensity");
 }

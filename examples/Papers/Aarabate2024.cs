@@ -1,12 +1,16 @@
 namespace Papers;
 
 [Equation("P' = A - K*P*B/N - (Mu + Lambda + U1)*P"), Equation("B' = K*P*B/N - (Delta + Mu + U2)*B")]
-[Equation("C' = (Lambda + U1)*P + (Delta + U2)*B - Mu*C"), Initial("P = 2e7"), Initial("B = 1e6"), Initial("C = 4.95e6"), Let("N = 25950000")]
-internal sealed partial record Boycott(double A = 900000, double Lambda = 0.05, double Delta = 0.011, double K = 0.95, double Mu = 0.053, double U1 = 0, double U2 = 0);
+[Equation("C' = (Lambda + U1)*P + (Delta + U2)*B - Mu*C"), Initial("P = 2e7"), Initial("B = 1e6"), Initial("C = 4.95e6"),
+    Let("N = 25950000")]
+internal sealed partial record Boycott(double A = 900000, double Lambda = 0.05, double Delta = 0.011, double K = 0.95, double Mu = 0.053,
+    double U1 = 0, double U2 = 0);
 
 [Equation("P' = 900000 - 0.95*P*B/N - (0.103 + u1)*P"), Equation("B' = 0.95*P*B/N - (0.064 + u2)*B")]
-[Equation("C' = (0.05 + u1)*P + (0.011 + u2)*B - 0.053*C"), Initial("P = 2e7"), Initial("B = 1e6"), Initial("C = 4.95e6"), Let("N = 25950000")]
-[Control("u1 in [0, Most1]"), Control("u2 in [0, Most2]"), Minimize("B(255) - C(255) + integral(B - C + Weight*(u1^2 + u2^2)/2, t, 0, 255)")]
+[Equation("C' = (0.05 + u1)*P + (0.011 + u2)*B - 0.053*C"), Initial("P = 2e7"), Initial("B = 1e6"), Initial("C = 4.95e6"),
+    Let("N = 25950000")]
+[Control("u1 in [0, Most1]"), Control("u2 in [0, Most2]"),
+    Minimize("B(255) - C(255) + integral(B - C + Weight*(u1^2 + u2^2)/2, t, 0, 255)")]
 internal sealed partial record Campaign(double Most1, double Most2, double Weight);
 
 internal sealed class Aarabate2024() : Paper(
@@ -28,7 +32,8 @@ internal sealed class Aarabate2024() : Paper(
                 .. AtRest("Section 3.4, boycott", calm with { Lambda = 0.2, K = 0.6 }, ("P", 2724000), ("B", 10890000), ("C", 12330000)),
                 .. AtRest("Section 4.4, no control", usual, ("B", 11250000), ("C", 4000000)),
                 new("Section 3.4", "R0, beside its closed form", 0.4 * 1375244 / (25950000 * 0.653 * 0.063), Threshold(calm)),
-                new("Section 3.4", "leading eigenvalue, beside its closed form", -0.03053696, Study.Equilibrium(calm, near: calm.Solve(500)).Eigenvalues()[0].Real),
+                new("Section 3.4", "leading eigenvalue, beside its closed form", -0.03053696, Study.Equilibrium(calm, near: calm.Solve(500))
+                    .Eigenvalues()[0].Real),
                 new("Table 1", "sensitivity index of k", 1, Study.SensitivityIndex(calm, Boycott.Parameters.K, Threshold)),
                 new("Table 1", "sensitivity index of delta", -0.158, Study.SensitivityIndex(calm, Boycott.Parameters.Delta, Threshold)),
                 new("Table 1", "sensitivity index of lambda", -0.918, Study.SensitivityIndex(calm, Boycott.Parameters.Lambda, Threshold)),
@@ -47,6 +52,7 @@ internal sealed class Aarabate2024() : Paper(
     private static IEnumerable<Finding> AtRest(string settings, Boycott model, params (string Name, double Published)[] figures)
     {
         Solution rest = Study.Equilibrium(model, near: model.Solve(500)).Solution;
-        return figures.Select(figure => new Finding(settings, $"{figure.Name} at the equilibrium", figure.Published, rest.Evaluate(figure.Name)));
+        return figures.Select(figure =>
+            new Finding(settings, $"{figure.Name} at the equilibrium", figure.Published, rest.Evaluate(figure.Name)));
     }
 }

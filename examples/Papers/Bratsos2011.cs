@@ -26,7 +26,8 @@ internal sealed class Bratsos2011() : Paper(
 
     public override IEnumerable<Run> Runs =>
     [
-        new("Table 1", new TrueHuxley(1, 0.001, 1), 1, Scheme, Gap(0.1, 0.05, 1.87406e-8), Gap(0.9, 0.05, 1.8725e-8), Gap(0.5, 0.1, 3.74736e-8),
+        new("Table 1", new TrueHuxley(1, 0.001, 1), 1, Scheme, Gap(0.1, 0.05, 1.87406e-8), Gap(0.9, 0.05, 1.8725e-8),
+            Gap(0.5, 0.1, 3.74736e-8),
             Gap(0.1, 1, 3.74814e-7), Gap(0.5, 1, 3.72103e-7), Gap(0.9, 1, 3.68427e-7)),
         new("Table 1, zero flux", new InsulatedHuxley(), 1, Scheme, Gap(0.1, 0.05, 1.26463e-9), Gap(0.5, 0.05, 1.97698e-8),
             Gap(0.9, 0.05, 4.60177e-8),

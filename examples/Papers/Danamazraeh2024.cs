@@ -19,7 +19,8 @@ internal sealed class Danamazraeh2024() : Paper(
 
     private static readonly Method Forward = new(Space.CentralDifferences(20), Time.CrankNicolson(0.01), Nonlinear.Lagged());
     private static readonly double[] Times = [.. Enumerable.Range(0, 101).Select(static step => 0.01 * step)];
-    private static readonly Measurements Sensor = Measurements.Parse("t,x,u\n" + string.Concat(Times[1..].Select(static t => $"{t},0.5,{Wave(0.5, t)}\n")));
+    private static readonly Measurements Sensor =
+        Measurements.Parse("t,x,u\n" + string.Concat(Times[1..].Select(static t => $"{t},0.5,{Wave(0.5, t)}\n")));
 
     public override IEnumerable<Finding> Findings =>
     [
@@ -33,13 +34,16 @@ internal sealed class Danamazraeh2024() : Paper(
 
     private static Finding[] TenSeeds(string name, double published, Func<int, Optimizer> seeded)
     {
-        double[] errors = [.. Enumerable.Range(1, 10).Select(seed => Error(new() { Optimizer = seeded(seed), Method = Forward, Tolerance = 1e-5 })).Order()];
-        return [new($"Table 3, {name}, best", Quantity, published, errors[0]), new($"Table 3, {name}, median", Quantity, published, 0.5 * (errors[4] + errors[5]))];
+        double[] errors = [.. Enumerable.Range(1, 10)
+            .Select(seed => Error(new() { Optimizer = seeded(seed), Method = Forward, Tolerance = 1e-5 })).Order()];
+        return [new($"Table 3, {name}, best", Quantity, published, errors[0]),
+            new($"Table 3, {name}, median", Quantity, published, 0.5 * (errors[4] + errors[5]))];
     }
 
     private static double Error(FitOptions options)
     {
-        Func<double, double> q = Study.Fit(new InverseHuxley(), Sensor, [InverseHuxley.Parameters.Q.AsPolynomial(3, 0, 1, -1, 1)], options).Problem.Q;
+        Func<double, double> q = Study.Fit(new InverseHuxley(), Sensor, [InverseHuxley.Parameters.Q.AsPolynomial(3, 0, 1, -1, 1)],
+            options).Problem.Q;
         return Times.Average(t => Math.Abs(q(t) - Wave(1, t)));
     }
 }

@@ -1,6 +1,7 @@
 namespace Papers;
 
-[Equation("u' = 3*t^2 - sqrt(pi)*gamma(7)/gamma(15/2)*t^(13/2) + integral((t - s)^(-1/2)*u(s)^2, s, 0, t)"), Initial("u = 0"), Exact("u = t^3")]
+[Equation("u' = 3*t^2 - sqrt(pi)*gamma(7)/gamma(15/2)*t^(13/2) + integral((t - s)^(-1/2)*u(s)^2, s, 0, t)"), Initial("u = 0"),
+    Exact("u = t^3")]
 internal sealed partial class AbelFirstOrder;
 
 [Equation("caputo(u, t, 2/3) = g + t*u + integral((t - s)^(-1/2)*u(s)^2, s, 0, t)"), Initial("u = 0"), Exact("u = t^(3/2)")]

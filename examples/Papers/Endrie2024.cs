@@ -25,12 +25,15 @@ internal sealed class Endrie2024() : Paper(
         .. Column(4, -30, static eps => new SteadyDecayLayer(eps), [1.561e-2, 6.1253e-3, 2.2986e-3, 8.3507e-4, 2.9666e-4]),
     ];
 
-    private static Method Scheme(int intervals) => new(Space.ExponentiallyFitted(Space.ExtendedSpline(intervals, mu: 0)), Time.L1(1.6 / intervals));
+    private static Method Scheme(int intervals) =>
+        new(Space.ExponentiallyFitted(Space.ExtendedSpline(intervals, mu: 0)), Time.L1(1.6 / intervals));
 
-    private static IEnumerable<Run> Column(int table, int power, Func<double, IProblem> make, double[] published) => published.Select((figure, row) =>
+    private static IEnumerable<Run> Column(int table, int power, Func<double, IProblem> make, double[] published) =>
+        published.Select((figure, row) =>
     {
         (int n, IProblem problem) = (16 << row, make(Math.Pow(2, power)));
         return new Run($"Table {table}, eps = 2^{power}", problem, 2, Scheme(n), new Figure("double-mesh difference", figure, solution =>
-            Convergence.ByDoubleMesh([n], _ => solution, allTimes: true, _ => Study.Solve(problem, 2, method: Scheme(2 * n))).Rows[0].Errors.Max));
+            Convergence.ByDoubleMesh([n], _ => solution, allTimes: true, _ =>
+                Study.Solve(problem, 2, method: Scheme(2 * n))).Rows[0].Errors.Max));
     });
 }

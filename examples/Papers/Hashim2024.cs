@@ -42,9 +42,12 @@ internal sealed class Hashim2024() : Paper(
         Row(2, new MicroscaleSquare(), 20, MaxError(1, 0.0014, "u")),
         Row(2, new MicroscaleSquare(), 50, MaxError(1, 2.2e-4, "u"), MaxError(1, 4.4e-4, "psi")),
         Row(2, new MicroscaleSquare(), 100, MaxError(1, 2e-5, "u"), MaxError(1, 4e-5, "psi")),
-        new("Table 3", new MicroscalePlane(), 1, Scheme(Space.LumpedSimplices(10), 1e-6), MaxError(1, 7.8e-4, "u"), MaxError(1, 0.0018, "psi")),
-        new("Table 4", new MicroscaleBowl(), 1, Scheme(Space.LumpedSimplices(10), 1e-6), MaxError(1, 0.018, "u"), MaxError(1, 0.042, "psi")),
-        new("Table 5", new MicroscaleCube(), 1, Scheme(Space.LumpedSimplices(10), 1e-5), MaxError(1, 0.032, "u"), MaxError(1, 0.075, "psi")),
+        new("Table 3", new MicroscalePlane(), 1, Scheme(Space.LumpedSimplices(10), 1e-6), MaxError(1, 7.8e-4, "u"),
+            MaxError(1, 0.0018, "psi")),
+        new("Table 4", new MicroscaleBowl(), 1, Scheme(Space.LumpedSimplices(10), 1e-6), MaxError(1, 0.018, "u"),
+            MaxError(1, 0.042, "psi")),
+        new("Table 5", new MicroscaleCube(), 1, Scheme(Space.LumpedSimplices(10), 1e-5), MaxError(1, 0.032, "u"),
+            MaxError(1, 0.075, "psi")),
     ];
 
     private static Run Row(int table, IProblem problem, int elements, params Figure[] figures) =>

@@ -18,14 +18,16 @@ internal sealed class Hussein2025() : Paper(
         Halving(0.1, 0.02, 0.01, 0.0054255020787), Halving(0.1, 0.01, 0.005, 0.0024678916531), Halving(0.1, 0.005, 0.002, 0.0014281253641),
         Halving(0.1, 0.002, 0.001, 0.0004677695829), Halving(0.3, 0.02, 0.01, 3.6050926e-5), Halving(0.3, 0.01, 0.005, 1.79549811e-5),
         new("Table 3", new CatalyticPellet(0.01, 0.5), 1, Scheme(0.001),
-            Value("v", 0.1, 0.1, 0.40576546), Value("v", 0.5, 0.1, 0.63718653), Value("v", 0.5, 0.5, 0.41335538), Value("v", 0.5, 1, 0.26697929)),
+            Value("v", 0.1, 0.1, 0.40576546), Value("v", 0.5, 0.1, 0.63718653), Value("v", 0.5, 0.5, 0.41335538),
+                Value("v", 0.5, 1, 0.26697929)),
         Profile(0.01, 0.1, 0.3254577, 0.56118196, 0.41228803), Profile(0.1, 10, 0.06064626, 0.11160333, 0.05283001),
             Profile(0.01, 20, 0.09343665, 0.16187046, 0.09659098),
     ];
 
     private static Method Scheme(double dt) => new(Space.LinearElements(100), Time.CrankNicolson(dt), Nonlinear.Lagged());
 
-    private static Run Halving(double x, double dt, double shorter, double published) => new("Table 1", new CatalyticPellet(0.01, 2), 0.1, Scheme(dt), new Figure(
+    private static Run Halving(double x, double dt, double shorter, double published) =>
+        new("Table 1", new CatalyticPellet(0.01, 2), 0.1, Scheme(dt), new Figure(
         $"change of v({x}, 0.1) with dt = {shorter}", published,
         solution => solution.ErrorsAgainst(new CatalyticPellet(0.01, 2).Solve(0.1, method: Scheme(shorter)), at: [x]).Max));
 

@@ -33,7 +33,8 @@ internal sealed class Izadkhah2024() : Paper(
         double[] source = [.. from k in Enumerable.Range(1, n)
                               from j in Enumerable.Range(1, n)
                               from i in Enumerable.Range(1, n)
-                              select (5 * Layer(10, j) * Layer(15, k)) + (10 * Layer(5, i) * Layer(15, k)) + (15 * Layer(5, i) * Layer(10, j))];
+                              select (5 * Layer(10, j) * Layer(15, k)) + (10 * Layer(5, i) * Layer(15, k))
+                                  + (15 * Layer(5, i) * Layer(10, j))];
         KroneckerSolution found = Linear.Dqgmres(10, 1e-6).Solve(Operator(5), source, preconditioned ? Operator(0) : null);
         return new($"convection, {n}^3 points{(preconditioned ? ", preconditioned" : "")}", "iterations", expected, found.Iterations);
 

@@ -32,7 +32,8 @@ internal sealed class Jiwari2011() : Paper(
         new("Table 2, eps = 2^-7", new BurgersLayer(Thin), 0.9, Scheme(7), U(0.75, 0.9, 0.3465)),
         new("Table 2, eps = 2^-7", new BurgersLayer(Thin), 0.9, Scheme(23), U(0.25, 0.1, 0.21554), U(0.75, 0.1, 0.34573),
             U(0.25, 0.9, 0.12868), U(0.5, 0.9, 0.24829), U(0.75, 0.9, 0.34146)),
-        new("Table 3, eps = 2^-3", new HuxleyCorner(Thick), 0.9, Scheme(23), U(0.5, 0.1, 0.11063), U(0.75, 0.1, 0.20319), U(0.5, 0.9, 0.02942)),
+        new("Table 3, eps = 2^-3", new HuxleyCorner(Thick), 0.9, Scheme(23), U(0.5, 0.1, 0.11063), U(0.75, 0.1, 0.20319),
+            U(0.5, 0.9, 0.02942)),
         new("Table 3, eps = 2^-7", new HuxleyCorner(Thin), 0.9, Scheme(23), U(0.5, 0.1, 0.10271), U(0.75, 0.1, 0.21702),
             U(0.25, 0.9, 0.01419), U(0.5, 0.9, 0.03904), U(0.75, 0.9, 0.07422)),
     ];

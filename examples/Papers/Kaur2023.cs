@@ -13,7 +13,8 @@ internal sealed class Kaur2023() : Paper(
 
     public override IEnumerable<Run> Runs =>
     [
-        new("Tables 4 and 9, delta = 1", new MisprintedHuxley(1, 1, 0.001, 1), 1, Scheme, Gap(0.1, 0.05, 7.975e-9), Gap(0.5, 0.05, 1.7607e-8),
+        new("Tables 4 and 9, delta = 1", new MisprintedHuxley(1, 1, 0.001, 1), 1, Scheme, Gap(0.1, 0.05, 7.975e-9),
+            Gap(0.5, 0.05, 1.7607e-8),
             Gap(0.5, 0.1, 2.8837e-8), Gap(0.1, 1, 1.6478e-8), Gap(0.5, 1, 4.6463e-8), AtGaussPoints(0.1, 2.88065e-8),
                 AtGaussPoints(0.5, 4.64585e-8)),
         new("Tables 5 and 9, delta = 3", new MisprintedHuxley(1, 1, 0.001, 3), 1, Scheme,

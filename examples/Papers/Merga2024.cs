@@ -24,7 +24,8 @@ internal sealed class Merga2024() : Paper(
     private static IEnumerable<Run> Column(int power, Func<int, TimeMesh> times, double[] published) => published.Select((figure, row) =>
     {
         (int n, Sobolev problem) = (32 << row, new(Math.Pow(2, power)));
-        return new Run($"Table 2, eps = 2^{power}", problem, 1, Scheme(n, times(n)), new Figure("double-mesh difference", figure, solution =>
+        return new Run($"Table 2, eps = 2^{power}", problem, 1, Scheme(n, times(n)),
+            new Figure("double-mesh difference", figure, solution =>
             Convergence.ByDoubleMesh([n], _ => solution, allTimes: true, _ => problem.Solve(1, method: Scheme(2 * n, times(n).Halved())))
                 .Rows[0].Errors.Max));
     });

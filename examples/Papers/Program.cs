@@ -22,7 +22,8 @@ foreach (Paper paper in names.Select(name => papers.Single(paper => paper.Name =
     // The report is held back until the bar has gone. A paper's solves only print, so a stop need not wait for the one in hand.
     using StringWriter report = new();
     bool isDone = LongWork.Run(paper.Name, paper.Runs.Count() + 1, isShown: true, (progress, stop) =>
-        Task.Run(() => (asJson ? Report.PrintJson : (Action<Paper, TextWriter, IProgress<int>?>)Report.Print)(paper, report, progress), stop)
+        Task.Run(() => (asJson ? Report.PrintJson : (Action<Paper, TextWriter, IProgress<int>?>)Report.Print)(paper, report, progress),
+            stop)
             .WaitAsync(stop).GetAwaiter().GetResult());
     Console.Write(report);
     if (!isDone)

@@ -1,7 +1,8 @@
 namespace Papers;
 
 [Equation("diff(x^0.5*y_x, x) = 5*x^3.5*exp(y)*(5*x^5*exp(y) - 4.5)")]
-[Domain("x in [0, 1]"), Boundary("x = 0", "y_x = 0"), Boundary("x = 1", "5*y + y_x = 5*ln(1/5) - 1"), Guess("y = -1.8"), Exact("y = -ln(4 + x^5)")]
+[Domain("x in [0, 1]"), Boundary("x = 0", "y_x = 0"), Boundary("x = 1", "5*y + y_x = 5*ln(1/5) - 1"), Guess("y = -1.8"),
+    Exact("y = -ln(4 + x^5)")]
 internal sealed partial class DoublySingular;
 
 [Equation("diff(x^2*y_x, x) = x^2*0.76129*y/(y + 0.03119)")]
@@ -38,7 +39,8 @@ internal sealed class Roul2016() : Paper(
         Sum(3, new SphericalCatalyst(), 4, Value("y", 0, 0.475838), Value("y", 0.5, 0.594953)),
         Sum(3, new SphericalCatalyst(), 6, Value("y", 0, 0.475923), Value("y", 0.5, 0.595023)),
         .. Table4.Select((published, row) => Sum(4, new IonDrag(), 5 + row, new Figure(
-            "max residual", published, solution => Enumerable.Range(1, 10).Max(tenths => Math.Abs(solution.Evaluate("residual", tenths / 10.0)))))),
+            "max residual", published, solution =>
+                Enumerable.Range(1, 10).Max(tenths => Math.Abs(solution.Evaluate("residual", tenths / 10.0)))))),
     ];
 
     private static Run Sum(int table, IProblem problem, int lastTerm, params Figure[] figures) =>

@@ -6,7 +6,8 @@ namespace Papers;
 [Let("c = alpha*gamma/(1 + delta) - (1 + delta - gamma)*(rho - alpha)/(2*(1 + delta))")]
 [Let("uw = (gamma/2 + gamma/2*tanh(k*(x - c*t)))^(1/delta)"), Let("gap = u - uw")]
 [Domain("x in [left, right]"), Initial("u = uw"), Boundary("u = uw")]
-internal sealed partial class MisprintedHuxley(double alpha, double beta, double gamma, double delta = 1, double left = 0, double right = 1);
+internal sealed partial class MisprintedHuxley(double alpha, double beta, double gamma, double delta = 1, double left = 0,
+    double right = 1);
 
 /// <summary>The Burgers-Fisher equation and its travelling wave.</summary>
 [Equation("u_t + alpha*u^sigma*u_x = u_xx + gamma*u*(1 - u^sigma)")]

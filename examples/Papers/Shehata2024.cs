@@ -3,7 +3,8 @@ namespace Papers;
 [Equation("4*y' + 5*y + integral(y(s), s, 0, t) = u"), Initial("y = 1"), Control("u"), Minimize("y(5)^2/2 + integral(u(s)^2, s, 0, 5)/2")]
 internal sealed partial class Circuit;
 
-[Domain("x in [0, 2]"), Unknowns("y"), Boundary("x = 0", "y = 1"), Minimize("integral(y'(s)^2 + integral((s - r)*y(r), r, 0, s)^2, s, 0, 2)/2")]
+[Domain("x in [0, 2]"), Unknowns("y"), Boundary("x = 0", "y = 1"),
+    Minimize("integral(y'(s)^2 + integral((s - r)*y(r), r, 0, s)^2, s, 0, 2)/2")]
 internal sealed partial class RememberingCost;
 
 internal sealed class Shehata2024() : Paper(

@@ -2,15 +2,18 @@ using PdeDsl.Parts;
 
 namespace Papers;
 
-[Equation("u = sin(4*t)"), Equation("v = caputo_fabrizio(u, t, alpha)"), Unknowns("u", "v"), Initial("u = 0"), Let("lam = alpha/(1 - alpha)")]
+[Equation("u = sin(4*t)"), Equation("v = caputo_fabrizio(u, t, alpha)"), Unknowns("u", "v"), Initial("u = 0"),
+    Let("lam = alpha/(1 - alpha)")]
 [Exact("u = sin(4*t)"), Exact("v = 4/(1 - alpha)*(lam*cos(4*t) + 4*sin(4*t) - lam*exp(-lam*t))/(lam^2 + 16)")]
 internal sealed partial class SampledSine(double alpha);
 
-[Equation("caputo_fabrizio(u, t, alpha) = u_xx + sin(pi*x)*(2/alpha*(t - (1 - exp(-lam*t))/lam) + pi^2*t^2)"), Let("lam = alpha/(1 - alpha)")]
+[Equation("caputo_fabrizio(u, t, alpha) = u_xx + sin(pi*x)*(2/alpha*(t - (1 - exp(-lam*t))/lam) + pi^2*t^2)"),
+    Let("lam = alpha/(1 - alpha)")]
 [Domain("x in [0, 1]"), Initial("u = 0"), Boundary("u = 0"), Exact("u = sin(pi*x)*t^2")]
 internal sealed partial class FadingDiffusion(double alpha);
 
-[Equation("caputo_fabrizio(u, t, 0.5) = u_x + d*sin(pi*x) - pi*cos(pi*x)*t^5"), Let("d = 10*(t^4 - 4*t^3 + 12*t^2 - 24*t + 24*(1 - exp(-t)))")]
+[Equation("caputo_fabrizio(u, t, 0.5) = u_x + d*sin(pi*x) - pi*cos(pi*x)*t^5"),
+    Let("d = 10*(t^4 - 4*t^3 + 12*t^2 - 24*t + 24*(1 - exp(-t)))")]
 [Domain("x in [0, 1]"), Initial("u = 0"), Boundary("x = 1", "u = 0"), Exact("u = sin(pi*x)*t^5")]
 internal sealed partial class FadingAdvection;
 
@@ -41,9 +44,11 @@ internal sealed class Soori2021() : Paper(
     private static Stepper Formula(int order, int steps) => Time.CaputoFabrizio(
         TimeMesh.Through(Enumerable.Range(0, steps).Select(n => n * ((2.0 * steps) + 1 - n) / (steps * (steps + 1)))), order);
 
-    private static IEnumerable<Run> Sampled(double alpha, int order, params (int Steps, double Error)[] published) => published.Select(row =>
+    private static IEnumerable<Run> Sampled(double alpha, int order, params (int Steps, double Error)[] published) =>
+        published.Select(row =>
         new Run($"Table 1, alpha = {alpha}", new SampledSine(alpha), 1, new(Formula(order, row.Steps)), ErrorAtTime(1, row.Error, "v")));
 
-    private static IEnumerable<Run> Column(int table, IProblem problem, int order, params (int Steps, double Error)[] published) => published.Select(row =>
+    private static IEnumerable<Run> Column(int table, IProblem problem, int order, params (int Steps, double Error)[] published) =>
+        published.Select(row =>
         new Run($"Table {table}", problem, 1, new(Space.CompactDifferences(50), Formula(order, row.Steps)), MaxError(1, row.Error)));
 }

@@ -5,7 +5,8 @@ using PdeDsl.Studies;
 
 if (args is not [[not '-', ..] output])
 {
-    Console.Error.WriteLine("Usage: Sweep OUTPUT.csv\nSolves a catalyst pellet at many values of its parameters, on threads or under mpirun.");
+    Console.Error.WriteLine(
+        "Usage: Sweep OUTPUT.csv\nSolves a catalyst pellet at many values of its parameters, on threads or under mpirun.");
     return 2;
 }
 

@@ -35,7 +35,8 @@ public sealed class AddParameterFix : CodeFixProvider
             {
                 TextChange[] change = [Insertion(type, text, $"public required double {name} {{ get; init; }}")];
                 context.RegisterCodeFix(
-                    CodeAction.Create($"Add the parameter '{name}'", cancellation => context.Document.ChangeAsync(change, cancellation), name),
+                    CodeAction.Create($"Add the parameter '{name}'", cancellation =>
+                        context.Document.ChangeAsync(change, cancellation), name),
                     diagnostic);
             }
         }

@@ -32,7 +32,8 @@ public sealed class AddPartialFix : CodeFixProvider
         if (changes.Count > 0)
         {
             context.RegisterCodeFix(
-                CodeAction.Create("Add 'partial'", cancellation => context.Document.ChangeAsync(changes, cancellation), nameof(AddPartialFix)),
+                CodeAction.Create("Add 'partial'", cancellation => context.Document.ChangeAsync(changes, cancellation),
+                    nameof(AddPartialFix)),
                 context.Diagnostics);
         }
     }

@@ -15,7 +15,8 @@ public sealed class ReplaceTextFix : CodeFixProvider
     private static readonly string[] Suggestions = ["Replacement", "Alternative"];
 
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["PDE0003", "PDE0004", "PDE0005", "PDE0008", "PDE0009", "PDE0011"];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        ["PDE0003", "PDE0004", "PDE0005", "PDE0008", "PDE0009", "PDE0011"];
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;

@@ -41,7 +41,8 @@ internal static class ProblemCompiler
         catch (InsufficientExecutionStackException)
         {
             findings.Add(
-                new Finding(Mistake.TooLarge, Site.Class, "Brackets nest too deeply for the compiler's stack. Name an inner part with [Let]."));
+                new Finding(Mistake.TooLarge, Site.Class,
+                    "Brackets nest too deeply for the compiler's stack. Name an inner part with [Let]."));
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {

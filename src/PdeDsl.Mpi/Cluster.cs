@@ -11,14 +11,17 @@ public static class Cluster
     private static int _joins;
 
     /// <summary>
-    /// The ranks of MPI if <c>mpirun</c> or <c>srun</c> started several, and else this machine's threads. Every rank must call this once, run
-    /// the same sweeps in the same order, and dispose of the runner.
+    /// The ranks of MPI if <c>mpirun</c> or <c>srun</c> started several, and else this machine's threads. Every rank must call this once,
+    /// run the same sweeps in the same order, and dispose of the runner.
     /// </summary>
     /// <exception cref="DllNotFoundException">A launcher started several ranks, and no MPI library was found.</exception>
-    /// <exception cref="InvalidOperationException">The library does not belong to the launcher, or the cluster was joined before.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The library does not belong to the launcher, or the cluster was joined before.
+    /// </exception>
     public static SweepRunner Join()
     {
-        int? size = SizeVariables.Select(static name => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int count) ? count : (int?)null)
+        int? size = SizeVariables.Select(static name =>
+            int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int count) ? count : (int?)null)
             .FirstOrDefault(static count => count is not null);
         if (size == 1 || (size is null && Environment.GetEnvironmentVariable("PMIX_RANK") is null))
         {

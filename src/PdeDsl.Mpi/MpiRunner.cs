@@ -40,7 +40,8 @@ internal sealed class MpiRunner(World world) : SweepRunner
         world.Send(0, Invariant($"{world.Rank} {Ready} {job.Fingerprint}"));
         while (world.Receive(buffer) is not End and string index)
         {
-            world.Send(0, Invariant($"{world.Rank} {(job.IsStopping ? null : job.Measure(int.Parse(index, CultureInfo.InvariantCulture)))?.ToLine() ?? Skipped}"));
+            world.Send(0,
+                Invariant($"{world.Rank} {(job.IsStopping ? null : job.Measure(int.Parse(index, CultureInfo.InvariantCulture)))?.ToLine() ?? Skipped}"));
         }
     }
 
@@ -115,13 +116,15 @@ internal sealed class MpiRunner(World world) : SweepRunner
     }
 
     private static void Record(SweepJob job, string content) =>
-        job.Record(content == Skipped ? throw new OperationCanceledException("The sweep was stopped on another rank.") : Outcome.Parse(content));
+        job.Record(content == Skipped ? throw new OperationCanceledException("The sweep was stopped on another rank.")
+            : Outcome.Parse(content));
 
     private static void RequireSame(bool isSame, int rank)
     {
         if (!isSame)
         {
-            throw new InvalidOperationException(Invariant($"Rank {rank} runs another sweep than rank 0. Give every rank the same problem and points, and a fixed seed."));
+            throw new InvalidOperationException(
+                Invariant($"Rank {rank} runs another sweep than rank 0. Give every rank the same problem and points, and a fixed seed."));
         }
     }
 }

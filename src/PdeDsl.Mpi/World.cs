@@ -73,12 +73,14 @@ internal sealed unsafe class World
 
     public void Leave() => Check(((delegate* unmanaged<int>)Find("MPI_Finalize"))());
 
-    private static bool Check(int code) => code == 0 ? true : throw new InvalidOperationException(FormattableString.Invariant($"MPI failed with the error code {code}."));
+    private static bool Check(int code) =>
+        code == 0 ? true : throw new InvalidOperationException(FormattableString.Invariant($"MPI failed with the error code {code}."));
 
     private static nint Load()
     {
         string[] names = Environment.GetEnvironmentVariable(LibraryVariable) is [_, ..] chosen ? [chosen]
-            : Environment.GetEnvironmentVariable("PMI_SIZE") is null ? [.. OpenMpiNames, .. MpichNames, "libmpi.so"] : [.. MpichNames, .. OpenMpiNames, "libmpi.so"];
+            : Environment.GetEnvironmentVariable("PMI_SIZE") is null ? [.. OpenMpiNames, .. MpichNames, "libmpi.so"]
+                : [.. MpichNames, .. OpenMpiNames, "libmpi.so"];
         foreach (string name in names)
         {
             if (NativeLibrary.TryLoad(name, out nint library))

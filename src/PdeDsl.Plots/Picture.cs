@@ -10,7 +10,8 @@ public sealed class Picture : IDisposable
     /// <summary>Without fontconfig, Linux offers whichever font it finds first, which is often one with serifs.</summary>
     static Picture()
     {
-        if (Fonts.Default.Contains("Serif", StringComparison.Ordinal) && SkiaSharp.SKFontManager.Default.FontFamilies.Contains(Fonts.Default.Replace("Serif", "Sans")))
+        if (Fonts.Default.Contains("Serif", StringComparison.Ordinal)
+            && SkiaSharp.SKFontManager.Default.FontFamilies.Contains(Fonts.Default.Replace("Serif", "Sans")))
         {
             Fonts.Default = Fonts.Default.Replace("Serif", "Sans");
         }
@@ -40,7 +41,8 @@ public sealed class Picture : IDisposable
         ArgumentOutOfRangeException.ThrowIfLessThan(height, 100);
         if (SkiaSharp.SKTypeface.Default.GlyphCount == 0)
         {
-            throw new InvalidOperationException("This machine has no font, so the picture would have no labels. Install one, such as Debian's fonts-dejavu-core.");
+            throw new InvalidOperationException(
+                "This machine has no font, so the picture would have no labels. Install one, such as Debian's fonts-dejavu-core.");
         }
 
         byte[] bytes = Path.GetExtension(path).ToUpperInvariant() switch
@@ -56,7 +58,8 @@ public sealed class Picture : IDisposable
     public void Dispose() => Plot.Dispose();
 
     /// <summary>The colour of one of several ordered curves. The palest end of the map is left out, since it is faint on white.</summary>
-    internal static Color Ordered(int index, int count) => new ScottPlot.Colormaps.Viridis().GetColor(0.88 * index / Math.Max(count - 1, 1));
+    internal static Color Ordered(int index, int count) =>
+        new ScottPlot.Colormaps.Viridis().GetColor(0.88 * index / Math.Max(count - 1, 1));
 
     internal ScottPlot.Plottables.Scatter Curve(IEnumerable<double> x, IEnumerable<double> y, string label, Color? color = null)
     {

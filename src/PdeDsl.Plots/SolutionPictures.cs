@@ -10,7 +10,9 @@ public static class SolutionPictures
 {
     private const int Pixels = 400;
 
-    /// <summary>The natural picture: curves in one variable, profiles in one coordinate and time, a field in two coordinates, a slice in three.</summary>
+    /// <summary>
+    /// The natural picture: curves in one variable, profiles in one coordinate and time, a field in two coordinates, a slice in three.
+    /// </summary>
     /// <param name="solution">The solution.</param>
     /// <param name="name">The quantity. In one variable, null means all unknowns.</param>
     public static Picture Plot(this Solution solution, string? name = null) => ShapeOf(solution) switch
@@ -30,7 +32,8 @@ public static class SolutionPictures
     {
         ModelShape shape = Require(solution, 1, needsTime: true);
         name ??= shape.Quantities.First();
-        times = times is [_, ..] ? times : solution.Data.Trajectory.HasGaps ? [.. solution.Times] : Generate.LinearSpaced(6, solution.From, solution.Until);
+        times = times is [_, ..] ? times : solution.Data.Trajectory.HasGaps
+            ? [.. solution.Times] : Generate.LinearSpaced(6, solution.From, solution.Until);
         Picture picture = new(shape.Name, shape.Coordinate!, name);
         foreach ((int index, double time) in times.Index())
         {
@@ -65,7 +68,8 @@ public static class SolutionPictures
     {
         (ModelShape shape, Model model) = (Require(solution, 3), solution.Data.Model);
         int axis = Array.IndexOf(shape.Coordinates, across ?? shape.Coordinates[2]) is >= 0 and int found ? found
-            : throw new ArgumentException($"There is no coordinate {across}. Choose among {string.Join(", ", shape.Coordinates)}.", nameof(across));
+            : throw new ArgumentException($"There is no coordinate {across}. Choose among {string.Join(", ", shape.Coordinates)}.",
+                nameof(across));
         double?[] held = [null, null, null, t ?? solution.Until];
         held[axis] = at ?? 0.5 * (model.EndOf(axis, 0) + model.EndOf(axis, 1));
         return Colours(solution, name, shape.Name, held);
@@ -92,11 +96,14 @@ public static class SolutionPictures
             .Concat(Generate.LinearSpaced(Pixels, breaks[0], breaks[^1])).Distinct().Order()];
     }
 
-    private static ModelShape ShapeOf(Solution solution) => (solution ?? throw new ArgumentNullException(nameof(solution))).Data.Model.Shape;
+    private static ModelShape ShapeOf(Solution solution) =>
+        (solution ?? throw new ArgumentNullException(nameof(solution))).Data.Model.Shape;
 
     private static ModelShape Require(Solution solution, int coordinates, bool needsTime = false) =>
-        ShapeOf(solution) is var shape && shape.Coordinates.Length == coordinates && (shape.HasTime || !needsTime) ? shape : throw new ArgumentException(
-            $"This picture does not suit a solution in {string.Join(", ", shape.Variables)}. Plot() chooses one that does.", nameof(solution));
+        ShapeOf(solution) is var shape && shape.Coordinates.Length == coordinates && (shape.HasTime || !needsTime)
+            ? shape : throw new ArgumentException(
+            $"This picture does not suit a solution in {string.Join(", ", shape.Variables)}. Plot() chooses one that does.",
+                nameof(solution));
 
     private static Picture Curves(Solution solution, string[] names)
     {
@@ -104,7 +111,8 @@ public static class SolutionPictures
         bool hasGaps = solution.Data.Trajectory.HasGaps;
         double[] places = hasGaps ? [.. solution.Times] : Through(shape.HasTime ? solution.Times : solution.NodesAt());
         Picture picture = new(shape.Name, shape.Variables[0], names.Length <= 6 ? string.Join(", ", names) : "");
-        Array.ForEach(names, name => picture.Curve(places, places.Select(at => solution.Evaluate(name, at)), names.Length > 1 ? name : "").MarkerSize = hasGaps ? 6 : 0);
+        Array.ForEach(names, name => picture.Curve(places, places.Select(at => solution.Evaluate(name, at)), names.Length > 1
+            ? name : "").MarkerSize = hasGaps ? 6 : 0);
         return names.Length > 1 ? picture.WithLegend() : picture;
     }
 
@@ -114,15 +122,19 @@ public static class SolutionPictures
         (Model model, string[] variables) = (solution.Data.Model, solution.Data.Model.Shape.Variables);
         (name, held) = (name ?? model.Shape.Quantities.First(), held[..variables.Length]);
         int[] free = [.. Enumerable.Range(0, held.Length).Where(axis => held[axis] is null)];
-        (double Low, double High) Range(int axis) => variables[axis] == "t" ? (solution.From, solution.Until) : (model.EndOf(axis, 0), model.EndOf(axis, 1));
+        (double Low, double High) Range(int axis) =>
+            variables[axis] == "t" ? (solution.From, solution.Until) : (model.EndOf(axis, 0), model.EndOf(axis, 1));
         double[,] values = solution.Sample([name], [.. held.Select((value, axis) => value is { } one ? [one]
-            : Generate.Map(Generate.LinearSpaced(Pixels, 0.5, Pixels - 0.5), pixel => double.Lerp(Range(axis).Low, Range(axis).High, pixel / Pixels)))])
+            : Generate.Map(Generate.LinearSpaced(Pixels, 0.5, Pixels - 0.5), pixel =>
+                double.Lerp(Range(axis).Low, Range(axis).High, pixel / Pixels)))])
             .ToMatrix(name).Transpose().ToArray();
-        string where = string.Join(", ", variables.Zip(held).Where(static pair => pair.Second is not null).Select(static pair => Invariant($"{pair.First} = {pair.Second:G4}")));
+        string where = string.Join(", ", variables.Zip(held).Where(static pair => pair.Second is not null)
+            .Select(static pair => Invariant($"{pair.First} = {pair.Second:G4}")));
         Picture picture = new(where.Length == 0 ? title : $"{title}, {where}", variables[free[0]], variables[free[1]]);
         ((double left, double right), (double bottom, double top)) = (Range(free[0]), Range(free[1]));
         ScottPlot.Plottables.Heatmap map = picture.Plot.Add.Heatmap(values);
-        (map.Colormap, map.FlipVertically, map.CellAlignment, map.Smooth) = (new ScottPlot.Colormaps.Viridis(), true, Alignment.LowerLeft, true);
+        (map.Colormap, map.FlipVertically, map.CellAlignment, map.Smooth) =
+            (new ScottPlot.Colormaps.Viridis(), true, Alignment.LowerLeft, true);
         map.Rectangle = new CoordinateRect(left, right, bottom, top);
         ScottPlot.Panels.ColorBar bar = picture.Plot.Add.ColorBar(map);
         (bar.Label, bar.Axis.TickGenerator) = (name, Ticks.Plain());

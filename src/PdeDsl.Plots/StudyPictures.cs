@@ -39,17 +39,22 @@ public static class StudyPictures
         ArgumentNullException.ThrowIfNull(fit);
         name ??= fit.Residuals[0].Quantity;
         Residual[] points = fit.Residuals.Where(point => point.Quantity == name).ToArray() is [_, ..] found ? found
-            : throw new ArgumentException($"{name} was not measured. Choose among {string.Join(", ", fit.Residuals.Select(static point => point.Quantity).Distinct())}.", nameof(name));
+            : throw new ArgumentException(
+                $"{name} was not measured. Choose among {string.Join(", ", fit.Residuals.Select(static point => point.Quantity).Distinct())}.", nameof(name));
         string title = string.Join(", ", fit.Estimates.Take(4).Select(static one => Invariant($"{one.Name} = {one.Value:G4}")));
-        int along = Enumerable.Range(0, fit.Variables.Length).DefaultIfEmpty(-1).MaxBy(axis => axis < 0 ? 0 : points.DistinctBy(point => point.At[axis]).Count());
-        IGrouping<string, Residual>[] series = [.. points.OrderBy(point => point.At.Where((_, axis) => axis != along).FirstOrDefault()).GroupBy(point =>
-            string.Join(", ", fit.Variables.Zip(point.At, static (variable, at) => Invariant($"{variable} = {at:G6}")).Where((_, axis) => axis != along)))];
+        int along = Enumerable.Range(0, fit.Variables.Length).DefaultIfEmpty(-1)
+            .MaxBy(axis => axis < 0 ? 0 : points.DistinctBy(point => point.At[axis]).Count());
+        IGrouping<string, Residual>[] series =
+            [.. points.OrderBy(point => point.At.Where((_, axis) => axis != along).FirstOrDefault()).GroupBy(point =>
+            string.Join(", ", fit.Variables.Zip(point.At, static (variable, at) => Invariant($"{variable} = {at:G6}"))
+                .Where((_, axis) => axis != along)))];
         if (along < 0 || series.Length > 12)
         {
             Picture parity = new(title, $"fitted {name}", $"measured {name}");
             double[] ends = [points.Min(static point => point.Fitted), points.Max(static point => point.Fitted)];
             parity.Curve(ends, ends, "", Colors.Gray);
-            parity.Dots(points.Select(static point => point.Fitted), points.Select(static point => point.Measured), "", Picture.Ordered(1, 4), size: 5);
+            parity.Dots(points.Select(static point => point.Fitted), points.Select(static point => point.Measured), "",
+                Picture.Ordered(1, 4), size: 5);
             return parity;
         }
 
@@ -59,9 +64,11 @@ public static class StudyPictures
         {
             Color color = Picture.Ordered(index, series.Length);
             double Fitted(double place) => one.First().At.Select((at, axis) => axis == along ? place : at).ToArray() is var where
-                && Solutions.RegionTest.Contains(fit.Solution.Data.Model, where.AsSpan(0, Math.Min(2, where.Length))) ? fit.Solution.Evaluate(name, where) : double.NaN;
+                && Solutions.RegionTest.Contains(fit.Solution.Data.Model, where.AsSpan(0, Math.Min(2, where.Length)))
+                    ? fit.Solution.Evaluate(name, where) : double.NaN;
             picture.Curve(places, places.Select(Fitted), one.Key.Length > 0 ? one.Key : "fitted", color);
-            picture.Dots(one.Select(point => point.At[along]), one.Select(static point => point.Measured), one.Key.Length > 0 ? "" : "measured", color);
+            picture.Dots(one.Select(point => point.At[along]), one.Select(static point => point.Measured), one.Key.Length > 0
+                ? "" : "measured", color);
         }
 
         return picture.WithLegend();
@@ -76,8 +83,10 @@ public static class StudyPictures
         ArgumentNullException.ThrowIfNull(branch);
         Model model = branch.Points[0].Solution.Data.Model;
         (string quantity, bool isMean) = (name ?? model.Shape.Quantities.First(), place.Length == 0 && model.Shape.Coordinate is not null);
-        double Height(BranchPoint point) => isMean ? point.Solution.Integral(quantity) / (model.Right - model.Left) : point.Solution.Evaluate(quantity, place);
-        Picture picture = new(model.Shape.Name, branch.ParameterName, isMean ? $"mean {quantity}" : place.Length == 0 ? quantity : Invariant($"{quantity}({place[0]:G4})"));
+        double Height(BranchPoint point) =>
+            isMean ? point.Solution.Integral(quantity) / (model.Right - model.Left) : point.Solution.Evaluate(quantity, place);
+        Picture picture = new(model.Shape.Name, branch.ParameterName, isMean ? $"mean {quantity}" : place.Length == 0
+            ? quantity : Invariant($"{quantity}({place[0]:G4})"));
         List<(bool? IsStable, List<BranchPoint> Points)> runs = [];
         foreach ((BranchPoint before, BranchPoint after) in branch.Points.Zip(branch.Points.Skip(1)))
         {
@@ -88,13 +97,15 @@ public static class StudyPictures
 
         foreach ((int index, (bool? isStable, List<BranchPoint> points)) in runs.Index())
         {
-            picture.Curve(points.Select(static point => point.Parameter), points.Select(Height), index > 1 || isStable is null ? "" : isStable.Value ? "stable" : "unstable", Picture.Ordered(1, 4))
+            picture.Curve(points.Select(static point => point.Parameter), points.Select(Height), index > 1 || isStable is null
+                ? "" : isStable.Value ? "stable" : "unstable", Picture.Ordered(1, 4))
                 .LinePattern = isStable == false ? LinePattern.DenselyDashed : LinePattern.Solid;
         }
 
         foreach (IGrouping<BranchEvent, BranchPoint> alike in branch.Events.GroupBy(static point => point.Event))
         {
-            picture.Dots(alike.Select(static point => point.Parameter), alike.Select(Height), alike.Key.ToString(), picture.Plot.Add.Palette.GetColor((int)alike.Key), size: 10);
+            picture.Dots(alike.Select(static point => point.Parameter), alike.Select(Height), alike.Key.ToString(),
+                picture.Plot.Add.Palette.GetColor((int)alike.Key), size: 10);
         }
 
         return picture.WithLegend();
@@ -104,7 +115,8 @@ public static class StudyPictures
     {
         // An error of zero has no place on these axes.
         (double X, double Y)[][] logarithms = Array.ConvertAll(series, static one =>
-            one.Points.Select(static point => (Math.Log10(point.X), Math.Log10(point.Y))).Where(static point => double.IsFinite(point.Item1 + point.Item2)).ToArray());
+            one.Points.Select(static point => (Math.Log10(point.X), Math.Log10(point.Y)))
+                .Where(static point => double.IsFinite(point.Item1 + point.Item2)).ToArray());
         (double X, double Y)[] all = logarithms.SelectMany(static points => points).ToArray() is [_, ..] some ? some
             : throw new ArgumentException("The study has no error above zero to draw.", nameof(series));
         Picture picture = new(title, horizontal, "error");

@@ -6,7 +6,8 @@ namespace PdeDsl.Plots;
 /// <summary>Labels for axes that read the same in every culture, and at any size.</summary>
 internal static class Ticks
 {
-    public static NumericAutomatic Plain() => new() { LabelFormatter = static value => Invariant($"{value:G7}").Replace("E-0", "e-").Replace("E+0", "e").Replace('E', 'e') };
+    public static NumericAutomatic Plain() =>
+        new() { LabelFormatter = static value => Invariant($"{value:G7}").Replace("E-0", "e-").Replace("E+0", "e").Replace('E', 'e') };
 
     /// <summary>For an axis that holds decimal logarithms.</summary>
     public static NumericManual Logarithmic(IReadOnlyCollection<double> logarithms)

@@ -23,9 +23,12 @@ public static class Nonlinear
     /// <param name="reaction">How the terms without derivatives are lagged.</param>
     public static NonlinearSolver Lagged(LaggedReaction reaction = LaggedReaction.Factor) => new LaggedCoefficients(reaction);
 
-    /// <summary>The homotopy perturbation series of a steady problem, summed until its terms are small. It throws if they are not.</summary>
+    /// <summary>
+    /// The homotopy perturbation series of a steady problem, summed until its terms are small. It throws if they are not.
+    /// </summary>
     /// <param name="tolerance">The size of the last terms, beside each unknown's largest value.</param>
-    public static NonlinearSolver Homotopy(double tolerance = 1e-10) => new HomotopySeries(HomotopySeries.MostTerms, Require.Share(tolerance));
+    public static NonlinearSolver Homotopy(double tolerance = 1e-10) =>
+        new HomotopySeries(HomotopySeries.MostTerms, Require.Share(tolerance));
 
     /// <summary>A partial sum of the homotopy perturbation series of a steady problem. It warns if the terms are not shrinking.</summary>
     /// <param name="lastTerm">The index of the last term: the sum is <c>y_0 + ... + y_lastTerm</c>.</param>

@@ -10,13 +10,17 @@ namespace PdeDsl.Schemes;
 /// </remarks>
 public static class PolynomialBases
 {
-    /// <summary>The <c>c[k]</c> of <c>sum c[k]*L_k(x)</c>, where <c>L_0 = 2</c>, <c>L_1 = x</c> and <c>L_k = x*L_(k-1) + L_(k-2)</c>.</summary>
+    /// <summary>
+    /// The <c>c[k]</c> of <c>sum c[k]*L_k(x)</c>, where <c>L_0 = 2</c>, <c>L_1 = x</c> and <c>L_k = x*L_(k-1) + L_(k-2)</c>.
+    /// </summary>
     /// <param name="solution">A solution; the polynomial is the one through its nodes.</param>
     /// <param name="name">The unknown.</param>
     /// <param name="t">The time; null for the last.</param>
     public static double[] LucasCoefficients(this Solution solution, string name, double? t = null) => Convert(solution, name, t, 2);
 
-    /// <summary>The <c>c[k]</c> of <c>sum c[k]*F_(k+1)(x)</c>, where <c>F_1 = 1</c>, <c>F_2 = x</c> and <c>F_k = x*F_(k-1) + F_(k-2)</c>.</summary>
+    /// <summary>
+    /// The <c>c[k]</c> of <c>sum c[k]*F_(k+1)(x)</c>, where <c>F_1 = 1</c>, <c>F_2 = x</c> and <c>F_k = x*F_(k-1) + F_(k-2)</c>.
+    /// </summary>
     /// <inheritdoc cref="LucasCoefficients" path="/param"/>
     public static double[] FibonacciCoefficients(this Solution solution, string name, double? t = null) => Convert(solution, name, t, 1);
 
@@ -26,7 +30,8 @@ public static class PolynomialBases
         ArgumentNullException.ThrowIfNull(solution);
         double time = t ?? solution.Until;
         double[] nodes = [.. solution.NodesAt(time)];
-        double[] divided = Array.ConvertAll(nodes, x => solution.Times.Count > 0 ? solution.Evaluate(name, x, time) : solution.Evaluate(name, x));
+        double[] divided = Array.ConvertAll(nodes, x => solution.Times.Count > 0 ? solution.Evaluate(name, x, time)
+            : solution.Evaluate(name, x));
         for (int order = 1; order < nodes.Length; order++)
         {
             for (int j = nodes.Length - 1; j >= order; j--)

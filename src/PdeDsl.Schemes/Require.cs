@@ -17,7 +17,8 @@ internal static class Require
     {
         if (shape.Region is not null)
         {
-            throw new UnsuitableMethodException($"The space part ({part}) covers a whole box, and {shape.Name} has a [Region]. Choose fragile points.");
+            throw new UnsuitableMethodException(
+                $"The space part ({part}) covers a whole box, and {shape.Name} has a [Region]. Choose fragile points.");
         }
     }
 

@@ -8,13 +8,17 @@ public static class Space
     /// <summary>Cubic B-splines, collocated at equally spaced knots. Order 2.</summary>
     /// <param name="intervals">The number of intervals; at least 3.</param>
     /// <param name="ends">What closes the spline at an end with a Dirichlet condition.</param>
-    public static SpacePart CubicSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) => new CubicSpline(AtLeast(3, intervals), ends);
+    public static SpacePart CubicSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) =>
+        new CubicSpline(AtLeast(3, intervals), ends);
 
     /// <summary>Cubic B-splines whose second derivative at the knots is corrected. Order 4.</summary>
     /// <param name="intervals">The number of intervals; at least 3.</param>
-    /// <param name="ends">What closes the spline at an end with a Dirichlet condition; not natural, which would undo the correction.</param>
+    /// <param name="ends">
+    /// What closes the spline at an end with a Dirichlet condition; not natural, which would undo the correction.
+    /// </param>
     public static SpacePart CorrectedSpline(int intervals, SplineEnds ends = SplineEnds.Collocated) => ends == SplineEnds.Natural
-        ? throw new UnsuitableMethodException("Natural ends are of order 2, which would undo the correction. Choose collocated or not-a-knot ends.")
+        ? throw new UnsuitableMethodException(
+            "Natural ends are of order 2, which would undo the correction. Choose collocated or not-a-knot ends.")
         : new CorrectedSpline(AtLeast(3, intervals), ends);
 
     /// <summary>Cubic trigonometric B-splines, collocated at equally spaced knots. Order 2.</summary>
@@ -38,7 +42,9 @@ public static class Space
     /// <param name="nodes">The elements' ends, rising from one end of the domain to the other.</param>
     public static SpacePart QuinticHermite(IEnumerable<double> nodes) => new HermiteCollocation(Grid.Given(nodes, 1), 4);
 
-    /// <summary>One polynomial, collocated at the Chebyshev-Lobatto points. It converges faster than any order on smooth solutions.</summary>
+    /// <summary>
+    /// One polynomial, collocated at the Chebyshev-Lobatto points. It converges faster than any order on smooth solutions.
+    /// </summary>
     /// <param name="degree">The degree, which is one less than the number of points.</param>
     public static SpacePart Chebyshev(int degree) => new PolynomialCollocation("Chebyshev collocation", Grid.Chebyshev(AtLeast(2, degree)));
 
@@ -61,12 +67,14 @@ public static class Space
     /// <summary>Galerkin's method on equal linear elements. Order 2.</summary>
     /// <param name="elements">The number of elements; at least 3.</param>
     /// <param name="lumped">Whether to integrate by the trapezoidal rule, which makes the mass matrix diagonal.</param>
-    public static SpacePart LinearElements(int elements, bool lumped = false) => new LinearElements(Grid.Equal(AtLeast(3, elements)), lumped);
+    public static SpacePart LinearElements(int elements, bool lumped = false) =>
+        new LinearElements(Grid.Equal(AtLeast(3, elements)), lumped);
 
     /// <summary>Galerkin's method on a given mesh of linear elements.</summary>
     /// <param name="nodes">The elements' ends, rising from one end of the domain to the other.</param>
     /// <param name="lumped">Whether to integrate by the trapezoidal rule, which makes the mass matrix diagonal.</param>
-    public static SpacePart LinearElements(IEnumerable<double> nodes, bool lumped = false) => new LinearElements(Grid.Given(nodes, 3), lumped);
+    public static SpacePart LinearElements(IEnumerable<double> nodes, bool lumped = false) =>
+        new LinearElements(Grid.Given(nodes, 3), lumped);
 
     /// <summary>Extended cubic B-splines, which have a shape parameter, collocated at equally spaced knots. Order 2.</summary>
     /// <param name="intervals">The number of intervals; at least 3.</param>
@@ -78,7 +86,8 @@ public static class Space
 
     /// <summary>Fits a three-point scheme to a convection layer, so that it converges at the nodes however thin the layer is.</summary>
     /// <param name="space">Central differences, cubic splines or extended splines.</param>
-    public static SpacePart ExponentiallyFitted(SpacePart space) => space is Schemes.CentralDifferences or Schemes.CubicSpline or Schemes.ExtendedSpline
+    public static SpacePart ExponentiallyFitted(SpacePart space) =>
+        space is Schemes.CentralDifferences or Schemes.CubicSpline or Schemes.ExtendedSpline
         ? new ExponentialFitting(space)
         : throw new UnsuitableMethodException(
             "Exponential fitting is derived for three equally spaced points. Choose central differences, cubic splines or extended splines.");
@@ -95,7 +104,9 @@ public static class Space
         new LegendreCollocation(Between(1, equallySpaced ? 24 : 200, degree), equallySpaced, extrapolate);
 
     /// <summary>Nystrom's method on one closed Newton-Cotes rule, for integral equations with smooth kernels.</summary>
-    /// <param name="degree">The rule's degree, one less than the number of nodes: from 1 to 12, past which its weights magnify errors.</param>
+    /// <param name="degree">
+    /// The rule's degree, one less than the number of nodes: from 1 to 12, past which its weights magnify errors.
+    /// </param>
     public static SpacePart NewtonCotes(int degree) => new NewtonCotesNystrom(Between(1, 12, degree));
 
     /// <summary>A part for each coordinate of a box. One of these parts alone serves all coordinates alike.</summary>
@@ -103,7 +114,8 @@ public static class Space
     public static SpacePart Product(params IEnumerable<SpacePart> parts) =>
         parts.ToArray() is { Length: 2 or 3 } all && all.All(static part => part is PolynomialCollocation or Schemes.CentralDifferences)
             ? new TensorProduct(all)
-            : throw new UnsuitableMethodException("A product takes two or three parts: Chebyshev, differential quadrature or central differences.");
+            : throw new UnsuitableMethodException(
+                "A product takes two or three parts: Chebyshev, differential quadrature or central differences.");
 
     /// <summary>Linear elements with lumped mass on triangles or tetrahedra, which fill a box. Order 2.</summary>
     /// <param name="intervals">The number of intervals along each coordinate; at least 3.</param>
@@ -118,14 +130,20 @@ public static class Space
     /// </param>
     /// <param name="rawSlopes">Whether first derivatives take no terms from the edges, as published. That limits the order to 2.</param>
     public static SpacePart Hdg(int intervals, int degree, double? stabilization = null, bool rawSlopes = false) => new HybridGalerkin(
-        AtLeast(2, intervals), Between(1, 2, degree), stabilization is double given ? Positive(given, nameof(stabilization)) : null, rawSlopes);
+        AtLeast(2, intervals), Between(1, 2, degree), stabilization is double given ? Positive(given, nameof(stabilization))
+            : null, rawSlopes);
 
-    /// <summary>The fragile points method on a grid of points, with more along the edge, on a box or a region in two dimensions. Order 2.</summary>
+    /// <summary>
+    /// The fragile points method on a grid of points, with more along the edge, on a box or a region in two dimensions. Order 2.
+    /// </summary>
     /// <param name="intervals">The number of intervals along the box's longer side; at least 3.</param>
     /// <param name="penalty">The penalty on jumps, times the cells' width. Below about 2 the method may be unstable.</param>
-    public static SpacePart FragilePoints(int intervals, double penalty = 4) => new FragilePoints(AtLeast(3, intervals), null, Positive(penalty));
+    public static SpacePart FragilePoints(int intervals, double penalty = 4) =>
+        new FragilePoints(AtLeast(3, intervals), null, Positive(penalty));
 
-    /// <summary>The fragile points method on scattered points. Points are added along the edge, in place of given ones close to it.</summary>
+    /// <summary>
+    /// The fragile points method on scattered points. Points are added along the edge, in place of given ones close to it.
+    /// </summary>
     /// <param name="points">The points; at least 4.</param>
     /// <param name="penalty">The penalty on jumps, times the cells' width. Below about 2 the method may be unstable.</param>
     public static SpacePart FragilePoints(IEnumerable<(double X, double Y)> points, double penalty = 4) =>

@@ -53,7 +53,9 @@ public static class Time
         return new SecondDerivativeCollocation(times, r, points);
     }
 
-    /// <summary>The L1 formula for Caputo derivatives. Order <c>2 - a</c> for smooth solutions; plain derivatives get backward Euler.</summary>
+    /// <summary>
+    /// The L1 formula for Caputo derivatives. Order <c>2 - a</c> for smooth solutions; plain derivatives get backward Euler.
+    /// </summary>
     /// <param name="times">The step, or the mesh.</param>
     public static Stepper L1(TimeMesh times) => new L1Formula(times);
 
@@ -62,13 +64,17 @@ public static class Time
     /// <param name="order">The order of accuracy: 2 or 3.</param>
     public static Stepper CaputoFabrizio(TimeMesh times, int order = 2) => new CaputoFabrizioFormula(times, Require.Between(2, 3, order));
 
-    /// <summary>Product integration on hat functions, for fractional and Volterra equations without space. Order <c>degree + 1</c>.</summary>
+    /// <summary>
+    /// Product integration on hat functions, for fractional and Volterra equations without space. Order <c>degree + 1</c>.
+    /// </summary>
     /// <param name="blocks">The length of a block, or the mesh of blocks. Each has as many equal steps as the degree.</param>
     /// <param name="degree">The degree of the hat functions, from 1 to 6.</param>
     public static Stepper HatFunctions(TimeMesh blocks, int degree = 3) => new HatFunctions(blocks, Require.Between(1, 6, degree));
 
     /// <summary>Generalised Legendre wavelets: a polynomial in each cell, joined to the one before and collocated.</summary>
-    /// <param name="cells">The length of a cell, which is <c>2/mu^k</c> for the dilation <c>mu</c> and the level <c>k</c>, or the mesh of cells.</param>
+    /// <param name="cells">
+    /// The length of a cell, which is <c>2/mu^k</c> for the dilation <c>mu</c> and the level <c>k</c>, or the mesh of cells.
+    /// </param>
     /// <param name="degree">The degree, from the equation's order to 20.</param>
     /// <param name="points">Where the equations hold.</param>
     public static Stepper LegendreWavelets(TimeMesh cells, int degree, WaveletPoints points = WaveletPoints.Gauss) =>
@@ -81,6 +87,8 @@ public enum WaveletPoints
     /// <summary>At the <c>M + 1 - r</c> Gauss points.</summary>
     Gauss,
 
-    /// <summary>At the earliest <c>M + 1 - r</c> of the <c>M + 1</c> Gauss points, as published. The cell's end is then less accurate.</summary>
+    /// <summary>
+    /// At the earliest <c>M + 1 - r</c> of the <c>M + 1</c> Gauss points, as published. The cell's end is then less accurate.
+    /// </summary>
     Earliest,
 }

@@ -61,7 +61,9 @@ public static class Convergence
 /// <summary>The error at one size.</summary>
 /// <param name="Size">The number of intervals or steps.</param>
 /// <param name="Errors">The error's norms.</param>
-/// <param name="Order">The order observed in the largest error since the row before; null in the first row, and where an error is zero.</param>
+/// <param name="Order">
+/// The order observed in the largest error since the row before; null in the first row, and where an error is zero.
+/// </param>
 /// <param name="L2Order">The same for the L2 norm.</param>
 public sealed record ConvergenceRow(int Size, ErrorNorms Errors, double? Order, double? L2Order);
 

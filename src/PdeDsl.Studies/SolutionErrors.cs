@@ -48,7 +48,8 @@ public static class SolutionErrors
         ArgumentNullException.ThrowIfNull(solution);
         ArgumentNullException.ThrowIfNull(reference);
         ModelShape shape = solution.Data.Model.Shape;
-        if (!shape.Unknowns.Select(static one => one.Name).SequenceEqual(reference.Data.Model.Shape.Unknowns.Select(static one => one.Name)))
+        if (!shape.Unknowns.Select(static one => one.Name)
+            .SequenceEqual(reference.Data.Model.Shape.Unknowns.Select(static one => one.Name)))
         {
             throw new ArgumentException("The reference solves a problem with other unknowns.", nameof(reference));
         }
@@ -57,7 +58,9 @@ public static class SolutionErrors
         return Measure(solution, time, Choose(shape, unknown), at, (index, x) => reader.Read(new(index, 0, 0), x, time));
     }
 
-    /// <summary>The norms of any quantity at one time, such as a <c>[Let]</c> for the error of a slope. They are taken as errors are.</summary>
+    /// <summary>
+    /// The norms of any quantity at one time, such as a <c>[Let]</c> for the error of a slope. They are taken as errors are.
+    /// </summary>
     /// <param name="solution">The solution.</param>
     /// <param name="name">What <see cref="Solution.Evaluate"/> takes.</param>
     /// <param name="t">The time; by default the last.</param>
@@ -72,11 +75,13 @@ public static class SolutionErrors
     private static int[] Choose(ModelShape shape, string? unknown)
     {
         int[] chosen = [.. Enumerable.Range(0, shape.Unknowns.Length).Where(index =>
-            shape.Unknowns[index] is { Role: UnknownRole.Declared, Part: not ComplexPart.Imaginary } info && (unknown ?? info.Name) == info.Name)];
+            shape.Unknowns[index] is { Role: UnknownRole.Declared, Part: not ComplexPart.Imaginary } info
+                && (unknown ?? info.Name) == info.Name)];
         return chosen.Length > 0 ? chosen : throw new ArgumentException($"{shape.Name} has no unknown \"{unknown}\".", nameof(unknown));
     }
 
-    private static ErrorNorms Measure(Solution solution, double time, int[] chosen, IEnumerable<double>? at, Func<int, double[], double> expected)
+    private static ErrorNorms Measure(Solution solution, double time, int[] chosen, IEnumerable<double>? at,
+        Func<int, double[], double> expected)
     {
         Model model = solution.Data.Model;
         SolutionReader reader = new(model, solution.Data.Trajectory);

@@ -14,7 +14,9 @@ public sealed class WorkPrecision(Solution? reference = null)
 
     private readonly List<WorkPoint> _points = [];
 
-    /// <summary>How long to repeat each solve for, after the first. The fastest repeat counts, which leaves out compilation and most noise.</summary>
+    /// <summary>
+    /// How long to repeat each solve for, after the first. The fastest repeat counts, which leaves out compilation and most noise.
+    /// </summary>
     public TimeSpan Repeat { get; init; } = TimeSpan.FromMilliseconds(200);
 
     /// <summary>What has been measured, in order.</summary>

@@ -48,12 +48,14 @@ public unsafe partial class KernelCost
     public void ByHand()
     {
         double* slots = _slots, results = _results;
-        Vector256<double> alpha = Vector256.Create(_problem.Alpha), beta = Vector256.Create(_problem.Beta), gamma = Vector256.Create(_problem.Gamma);
+        Vector256<double> alpha = Vector256.Create(_problem.Alpha), beta = Vector256.Create(_problem.Beta),
+            gamma = Vector256.Create(_problem.Gamma);
         Vector256<double> one = Vector256<double>.One, minusOne = -one;
         for (nint i = 0; i < Count; i += 4)
         {
             Vector256<double> u = Avx.LoadVector256(slots + i);
-            Vector256<double> left = Fma.MultiplyAdd(alpha * u, Avx.LoadVector256(slots + Count + i), Avx.LoadVector256(slots + (3 * Count) + i));
+            Vector256<double> left = Fma.MultiplyAdd(alpha * u, Avx.LoadVector256(slots + Count + i),
+                Avx.LoadVector256(slots + (3 * Count) + i));
             Avx.Store(results + i, left - Fma.MultiplyAdd(beta * u * (one - u), u - gamma, Avx.LoadVector256(slots + (2 * Count) + i)));
         }
 
@@ -73,13 +75,15 @@ public unsafe partial class KernelCost
     public void ByHandExpanded()
     {
         double* slots = _slots, results = _results;
-        Vector256<double> alpha = Vector256.Create(_problem.Alpha), beta = Vector256.Create(_problem.Beta), gamma = Vector256.Create(_problem.Gamma);
+        Vector256<double> alpha = Vector256.Create(_problem.Alpha), beta = Vector256.Create(_problem.Beta),
+            gamma = Vector256.Create(_problem.Gamma);
         Vector256<double> one = Vector256<double>.One, sum = one + gamma;
         for (nint i = 0; i < Count; i += 4)
         {
             Vector256<double> u = Avx.LoadVector256(slots + i);
             Vector256<double> rest = Avx.LoadVector256(slots + (3 * Count) + i) - Avx.LoadVector256(slots + (2 * Count) + i);
-            Vector256<double> factor = Fma.MultiplyAdd(alpha, Avx.LoadVector256(slots + Count + i), beta * Fma.MultiplyAdd(u - sum, u, gamma));
+            Vector256<double> factor = Fma.MultiplyAdd(alpha, Avx.LoadVector256(slots + Count + i),
+                beta * Fma.MultiplyAdd(u - sum, u, gamma));
             Avx.Store(results + i, Fma.MultiplyAdd(u, factor, rest));
         }
 

@@ -31,7 +31,8 @@ public partial class SweepScaling
             return [pellet.Phi];
         }, new() { Runner = runner, Journal = journal });
         File.Delete(journal);
-        Console.Write(runner.IsLeader ? $"{Stopwatch.GetElapsedTime(start).TotalMicroseconds / sweep.Count:F1} microseconds a point on {runner}\n" : "");
+        Console.Write(runner.IsLeader
+            ? $"{Stopwatch.GetElapsedTime(start).TotalMicroseconds / sweep.Count:F1} microseconds a point on {runner}\n" : "");
     }
 
     private static Sweep<Pellet> Pellets(int count) => Sweep.Grid(new Pellet(1), (Pellet.Parameters.Phi, Generate.LogSpaced(count, -1, 1)));
@@ -39,6 +40,7 @@ public partial class SweepScaling
     private SweepResult Solve(int threads) =>
         _sweep.Run(["centre"], pellet => [pellet.Solve(1e-8).C(0)], new() { Runner = SweepRunner.Threads(threads) });
 
-    [Equation("c'' + 2/r*c' = phi^2*c*exp(3*(1 - c)/(1 + 0.2*(1 - c)))"), Domain("r in [0, 1]"), Boundary("r = 0", "c' = 0"), Boundary("r = 1", "c = 1")]
+    [Equation("c'' + 2/r*c' = phi^2*c*exp(3*(1 - c)/(1 + 0.2*(1 - c)))"), Domain("r in [0, 1]"), Boundary("r = 0", "c' = 0"),
+        Boundary("r = 1", "c = 1")]
     private sealed partial record Pellet(double Phi);
 }

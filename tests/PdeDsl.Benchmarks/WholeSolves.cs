@@ -46,7 +46,8 @@ public partial class WholeSolves
     [Let("rate = thiele^2*c*exp(arrhenius*(1 - 1/theta))"), Initial("c = 1"), Initial("theta = 1"), Boundary("r = 0", "c_r = 0")]
     [Boundary("r = 0", "theta_r = 0"), Boundary("r = 1", "c_r = biot_mass*(1 - c)")]
     [Boundary("r = 1", "theta_r = biot_heat*(1 - theta)")]
-    private sealed partial record Pellet(double Thiele = 2, double Arrhenius = 20, double Prater = 0.3, double BiotMass = 20, double BiotHeat = 10);
+    private sealed partial record Pellet(double Thiele = 2, double Arrhenius = 20, double Prater = 0.3, double BiotMass = 20,
+        double BiotHeat = 10);
 
     [Equation("u'' = 400*u^2"), Domain("x in [0, 1]"), Boundary("x = 0", "u' = 0"), Boundary("x = 1", "u = 1")]
     private sealed partial class Catalyst;

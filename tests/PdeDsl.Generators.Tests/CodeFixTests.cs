@@ -59,7 +59,8 @@ public class CodeFixTests
         List<string> results = [];
         foreach (CodeAction action in actions)
         {
-            ApplyChangesOperation change = (await action.GetOperationsAsync(CancellationToken.None)).OfType<ApplyChangesOperation>().Single();
+            ApplyChangesOperation change =
+                (await action.GetOperationsAsync(CancellationToken.None)).OfType<ApplyChangesOperation>().Single();
             results.Add((await change.ChangedSolution.GetDocument(document.Id)!.GetTextAsync()).ToString());
             new Build(results[^1]).Clean();
         }

@@ -9,7 +9,8 @@ public class HostTests
 
     [Theory]
     [InlineData("namespace A.@class; # public sealed partial record P(double Rate = 3) { public P() : this(3) { } }", "A.class.P")]
-    [InlineData("partial struct Outer { partial interface IMiddle { # private partial class P { const long Rate = 3; } } }", "Outer+IMiddle+P")]
+    [InlineData("partial struct Outer { partial interface IMiddle { # private partial class P { const long Rate = 3; } } }",
+        "Outer+IMiddle+P")]
     [InlineData("# partial class P(double rate) { public P() : this(3) { } }", "P")]
     [InlineData("# partial class P(double rate) { public P() : this(1) { Rate = 3; } public double Rate { get; init; } = rate; }", "P")]
     [InlineData("class Base { protected static readonly int Rate = 3; } # partial class P : Base;", "P")]

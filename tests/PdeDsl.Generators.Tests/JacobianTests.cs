@@ -69,7 +69,8 @@ public class JacobianTests
             ("sinh(u) - cosh(u)^2", u => Complex.Sinh(u) - (Complex.Cosh(u) * Complex.Cosh(u))),
             ("tanh(u) + 2*tan(u) + sech(u)", u => Complex.Tanh(u) + (2 * Complex.Tan(u)) + (1 / Complex.Cosh(u))),
             ("ln(u) + sqrt(u) + log10(c)", u => Complex.Log(u) + Complex.Sqrt(u) + Complex.Log10(c)),
-            ("u^c + 2^u + u^-1.5 + |u|^0.7", u => Complex.Pow(u, c) + Complex.Pow(2, u) + Complex.Pow(u, -1.5) + Math.Pow(u.Magnitude, 0.7)),
+            ("u^c + 2^u + u^-1.5 + |u|^0.7", u =>
+                Complex.Pow(u, c) + Complex.Pow(2, u) + Complex.Pow(u, -1.5) + Math.Pow(u.Magnitude, 0.7)),
             ("if(re(u) < 0, c*u, i)", u => u.Real < 0 ? c * u : i),
         ];
         var build = new Build(string.Concat(forms.Select((form, index) => $$"""
@@ -105,7 +106,8 @@ public class JacobianTests
         double Moved(Slot moved, double step) => (probe with { Slots = slot => Value(slot) + (slot == moved ? step : 0) }).Residual()[0];
         Assert.Contains(model.Shape.Guards, guard => guard.Kind == GuardKind.Diffusivity);
         Assert.All(
-            model.Shape.Groups[0].Slots, slot => Near((Moved(slot, 1e-6) - Moved(slot, -1e-6)) / 2e-6, probe.Partial(0, slot), 1e-7, equation));
+            model.Shape.Groups[0].Slots, slot =>
+                Near((Moved(slot, 1e-6) - Moved(slot, -1e-6)) / 2e-6, probe.Partial(0, slot), 1e-7, equation));
     }
 
     [Fact]

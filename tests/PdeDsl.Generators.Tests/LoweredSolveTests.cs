@@ -18,7 +18,8 @@ public partial class LoweredSolveTests
     private sealed partial class PointLoad;
 
     [Fact]
-    public void The_derivative_of_a_step_is_a_point_source() => Assert.Equal(-0.25 * 0.75, new PointLoad().Solve(Tolerance).U(0.25), Allowed);
+    public void The_derivative_of_a_step_is_a_point_source() =>
+        Assert.Equal(-0.25 * 0.75, new PointLoad().Solve(Tolerance).U(0.25), Allowed);
 
     [Equation("u_t + diff(if(x < 0, 1, 2)*u, x) = 0"), Domain("x in [-pi, 2*pi]", Periodic = true)]
     [Initial("u = if(x < 0, sin(x), sin(x/2)/2)")]
@@ -88,7 +89,8 @@ public partial class LoweredSolveTests
     }
 
     [Fact]
-    public void A_conductivity_may_be_a_method() => Assert.Equal(Math.Log((1 + Math.E) / 2), new Kirchhoff().Solve(Tolerance).U(0.5), Allowed);
+    public void A_conductivity_may_be_a_method() =>
+        Assert.Equal(Math.Log((1 + Math.E) / 2), new Kirchhoff().Solve(Tolerance).U(0.5), Allowed);
 
     [Equation("u_t = speed*u_x"), Domain("x in [0, 1]"), Exact("u = sin(x + speed*t)")]
     private sealed partial record Drift(double Speed);

@@ -3,7 +3,8 @@ namespace PdeDsl.Mpi.Tests;
 public sealed class SweepExampleTests : IDisposable
 {
     private static readonly string[] Sweep = ["dotnet", Programs.Beside("Sweep.dll")];
-    private static readonly string[] Launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"];
+    private static readonly string[] Launcher =
+        ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"];
 
     private static readonly Lazy<string> OnThreads = new(() =>
     {
@@ -50,6 +51,7 @@ public sealed class SweepExampleTests : IDisposable
 
     private sealed class WithMpiAttribute : FactAttribute
     {
-        public WithMpiAttribute() => Skip = Programs.Succeeds("ompi_info", "--version") ? null : "This needs Open MPI, such as Debian's openmpi-bin.";
+        public WithMpiAttribute() => Skip = Programs.Succeeds("ompi_info", "--version")
+            ? null : "This needs Open MPI, such as Debian's openmpi-bin.";
     }
 }

@@ -25,7 +25,8 @@ public sealed partial class PictureTests : IDisposable
         using var picture = new Disc().Solve(1e-3).Plot();
         picture.Save(_files["a.png"], 600, 500);
         using var image = SkiaSharp.SKBitmap.Decode(_files["a.png"]);
-        SkiaSharp.SKColor At(double x, double y) => picture.Plot.GetPixel(new ScottPlot.Coordinates(x, y)) is var pixel ? image.GetPixel((int)pixel.X, (int)pixel.Y) : default;
+        SkiaSharp.SKColor At(double x, double y) => picture.Plot.GetPixel(new ScottPlot.Coordinates(x, y)) is var pixel
+            ? image.GetPixel((int)pixel.X, (int)pixel.Y) : default;
         Assert.True(At(0, 0.9).Green > At(0.9, 0).Green && At(0.9, 0).Green > At(-0.9, 0).Green && At(-0.9, 0).Green > At(0, -0.9).Green);
         Assert.Equal(SkiaSharp.SKColors.White, At(0.9, 0.9));
     }
@@ -37,7 +38,8 @@ public sealed partial class PictureTests : IDisposable
         picture.Plot.Title("<script>a & b</script>");
         picture.Save(_files["a.svg"]);
         var document = XDocument.Load(_files["a.svg"]);
-        Assert.Contains(document.Descendants(), element => element.Name.LocalName == "text" && element.Value.Trim() == "<script>a & b</script>");
+        Assert.Contains(document.Descendants(), element => element.Name.LocalName == "text"
+            && element.Value.Trim() == "<script>a & b</script>");
         Assert.Contains(document.Descendants(), element => element.Name.LocalName == "image");
     }
 

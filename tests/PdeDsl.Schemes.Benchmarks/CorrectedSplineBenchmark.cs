@@ -6,7 +6,9 @@ namespace PdeDsl.Schemes.Benchmarks;
 [Domain("x in [0, 1]"), Initial("u = wave"), Boundary("u = wave")]
 internal sealed partial class BurgersFisher;
 
-/// <summary>Corrected splines with linearised Crank-Nicolson, as parts and as a loop written for the one equation. Both keep every level.</summary>
+/// <summary>
+/// Corrected splines with linearised Crank-Nicolson, as parts and as a loop written for the one equation. Both keep every level.
+/// </summary>
 public class CorrectedSplineBenchmark
 {
     private const double Step = 1e-4;

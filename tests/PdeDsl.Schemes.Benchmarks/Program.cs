@@ -5,6 +5,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using PdeDsl.Schemes.Benchmarks;
 using Perfolizer.Horology;
 
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(8)
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150))
+    .WithWarmupCount(8)
     .WithIterationCount(12);
-BenchmarkRunner.Run<CorrectedSplineBenchmark>(DefaultConfig.Instance.AddJob(job).AddColumn(BenchmarkDotNet.Columns.StatisticColumn.Min), args);
+BenchmarkRunner.Run<CorrectedSplineBenchmark>(DefaultConfig.Instance.AddJob(job)
+    .AddColumn(BenchmarkDotNet.Columns.StatisticColumn.Min), args);

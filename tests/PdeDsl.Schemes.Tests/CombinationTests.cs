@@ -74,7 +74,8 @@ public class CombinationTests
     {
         Assert.Equal(1, new Sphere().Solve(method: new(Space.Chebyshev(12))).U(0), 1e-10);
         Assert.Equal(1, new Sphere().Solve(method: new(Space.QuinticHermite(8))).U(0), 1e-8);
-        Assert.Contains("x = 0", Assert.Throws<UnsuitableMethodException>(() => new Sphere().Solve(method: new(Space.CubicSpline(8)))).Message);
+        Assert.Contains("x = 0", Assert.Throws<UnsuitableMethodException>(() =>
+            new Sphere().Solve(method: new(Space.CubicSpline(8)))).Message);
     }
 
     [Theory]

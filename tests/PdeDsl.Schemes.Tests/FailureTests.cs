@@ -9,7 +9,8 @@ public class FailureTests
     [InlineData("differences", "forward Euler", 2 / 4.0)]
     [InlineData("natural spline", "SSP-RK", 5.33 / 12)]
     [InlineData("quintic Hermite", "forward Euler", 16 * 2 / 222.195)]
-    public void A_step_past_the_stability_limit_gets_a_warning_that_states_the_limit(string space, string stepper, double limitOverSquaredSpacing)
+    public void A_step_past_the_stability_limit_gets_a_warning_that_states_the_limit(string space, string stepper,
+        double limitOverSquaredSpacing)
     {
         double limit = limitOverSquaredSpacing / (100 * 100);
         Solution Solve(double step) =>
@@ -33,7 +34,8 @@ public class FailureTests
 
     [Fact]
     public void A_blow_up_throws_with_every_stepper() => Assert.All(Catalogue.Steppers.Values, stepper =>
-        Assert.InRange(Assert.Throws<SolveException>(() => new Explosion().Solve(2, method: new(stepper.Make(0.01)))).Time!.Value, 0.9, 1.3));
+        Assert.InRange(Assert.Throws<SolveException>(() => new Explosion().Solve(2, method: new(stepper.Make(0.01)))).Time!.Value, 0.9,
+            1.3));
 
     [Fact]
     public void Problems_without_a_solution_throw()
@@ -43,7 +45,8 @@ public class FailureTests
         Assert.Equal(FailureReason.NotConverged,
             Assert.Throws<SolveException>(() => new Bratu(4).Solve(method: new(Space.CubicSpline(30)))).Reason);
         Assert.Equal(FailureReason.IllPosed,
-            Assert.Throws<SolveException>(() => new Diffusion(-1).Solve(1, method: new(Space.CubicSpline(8), Time.BackwardEuler(0.1)))).Reason);
+            Assert.Throws<SolveException>(() =>
+                new Diffusion(-1).Solve(1, method: new(Space.CubicSpline(8), Time.BackwardEuler(0.1)))).Reason);
     }
 
     [Fact]

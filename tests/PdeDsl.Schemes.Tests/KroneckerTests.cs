@@ -31,7 +31,8 @@ public class KroneckerTests
     [Fact]
     public void The_preconditioner_keeps_the_iterations_level()
     {
-        int[] counts = Array.ConvertAll([8, 24], n => Linear.Dqgmres(10, 1e-6).Solve(Operator(n, 5), Ones(Operator(n, 5)), Operator(n, 0)).Iterations);
+        int[] counts = Array.ConvertAll([8, 24], n =>
+            Linear.Dqgmres(10, 1e-6).Solve(Operator(n, 5), Ones(Operator(n, 5)), Operator(n, 0)).Iterations);
         Assert.InRange(counts[1], 10, counts[0] + 4);
         Assert.Equal(1, Linear.Dqgmres().Solve(Operator(8, 0), Ones(Operator(8, 0)), Operator(8, 0)).Iterations);
     }

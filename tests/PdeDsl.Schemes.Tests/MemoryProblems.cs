@@ -41,11 +41,14 @@ internal sealed partial class NonlocalHeat;
 [Equation("caputo_fabrizio(y, t, 0.5) = -y^2 + sin(t)^2 + cos(t) + sin(t) - exp(-t)"), Initial("y = 0"), Exact("y = sin(t)")]
 internal sealed partial class FadingMemory;
 
-[Equation("u = 1/(1 + x) - x*(1 - 1/(1 + x)) + x*integral(u(s)^2, s, 0, x)"), Unknowns("u"), Domain("x in [0, 0.5]"), Exact("u = 1/(1 + x)")]
+[Equation("u = 1/(1 + x) - x*(1 - 1/(1 + x)) + x*integral(u(s)^2, s, 0, x)"), Unknowns("u"), Domain("x in [0, 0.5]"),
+    Exact("u = 1/(1 + x)")]
 internal sealed partial class Hammerstein;
 
-[Equation("u'' = u(x - 0.25) + exp(x) - exp(x - 0.25)"), Domain("x in [0, 1]"), Boundary("u = exp(x)"), Exact("u = exp(x)"), History("u = past*exp(x)")]
+[Equation("u'' = u(x - 0.25) + exp(x) - exp(x - 0.25)"), Domain("x in [0, 1]"), Boundary("u = exp(x)"), Exact("u = exp(x)"),
+    History("u = past*exp(x)")]
 internal sealed partial class Shifted(double past);
 
-[Equation("eps*u_xx = (1 + x)*u_x - (1 + x)*cos(x) - eps*sin(x)"), Domain("x in [0, 1]"), Boundary("x = 0", "u = 0"), Boundary("x = 1", "u = 0")]
+[Equation("eps*u_xx = (1 + x)*u_x - (1 + x)*cos(x) - eps*sin(x)"), Domain("x in [0, 1]"), Boundary("x = 0", "u = 0"),
+    Boundary("x = 1", "u = 0")]
 internal sealed partial class OutflowLayer(double eps);

@@ -10,7 +10,8 @@ public class MemoryTests
     [InlineData(0.3)]
     [InlineData(0.7)]
     public void The_L1_formula_has_order_two_less_the_derivatives(double a) =>
-        AssertOrder(2 - a, n => new Subdiffusion(a).Solve(1, method: new(Space.Chebyshev(10), Time.L1(1.0 / 32 / n))).Error(), within: 0.15);
+        AssertOrder(2 - a, n => new Subdiffusion(a).Solve(1, method: new(Space.Chebyshev(10), Time.L1(1.0 / 32 / n))).Error(),
+            within: 0.15);
 
     [Fact]
     public void A_graded_mesh_restores_the_order_of_the_L1_formula() =>
@@ -53,7 +54,8 @@ public class MemoryTests
     {
         static double Between(Solution solution) => Enumerable.Range(0, 98).Max(i => solution.Errors(t: solution.Until * i / 97).Max);
         AssertOrder(4, n => Between(new DelayedLogistic().Solve(2, method: new(Time.LegendreWavelets(0.125 / n, 3)))));
-        AssertOrder(3, n => Between(new DelayedLogistic().Solve(2, method: new(Time.LegendreWavelets(0.0625 / n, 3, WaveletPoints.Earliest)))));
+        AssertOrder(3, n => Between(new DelayedLogistic()
+            .Solve(2, method: new(Time.LegendreWavelets(0.0625 / n, 3, WaveletPoints.Earliest)))));
         AssertOrder(5, n => Between(new DelayedSpring().Solve(2, method: new(Time.LegendreWavelets(0.125 / n, 4)))));
         Assert.InRange(Between(new Neutral().Solve(1, method: new(Time.LegendreWavelets(0.25, 8)))), 0, 1e-9);
         Assert.InRange(new NonlocalHeat().Solve(0.2, method: new(Space.Chebyshev(8), Time.LegendreWavelets(0.1, 4))).Error(), 0, 1e-6);
@@ -134,7 +136,8 @@ public class MemoryTests
     }
 
     [Fact]
-    public void A_term_without_a_value_is_named() => Assert.All([Time.BackwardEuler(0.1), Time.SspRk54(0.1), Time.LegendreWavelets(0.1, 2)], stepper =>
+    public void A_term_without_a_value_is_named() =>
+        Assert.All([Time.BackwardEuler(0.1), Time.SspRk54(0.1), Time.LegendreWavelets(0.1, 2)], stepper =>
         Assert.Contains("later time", Assert.Throws<SolveException>(() => new LateReading(-0.5).Solve(1, method: new(stepper))).Message));
 
     private static void AssertRefused(string reason, Func<Solution> solve) =>

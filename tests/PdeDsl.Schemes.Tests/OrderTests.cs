@@ -83,5 +83,6 @@ public class OrderTests
     }
 
     private static void AssertOrder(int expected, Func<int, Solution> solve, bool atLeast = false) =>
-        Assert.InRange(Math.Log2(solve(1).Error() / solve(2).Error()), expected - 0.35, atLeast ? 20 : expected + (expected > 2 ? 0.9 : 0.35));
+        Assert.InRange(Math.Log2(solve(1).Error() / solve(2).Error()), expected - 0.35, atLeast
+            ? 20 : expected + (expected > 2 ? 0.9 : 0.35));
 }

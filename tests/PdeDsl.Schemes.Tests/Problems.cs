@@ -17,7 +17,8 @@ internal sealed partial class Heat;
 [Equation("y_t = -y^2 + cos(t) + (2 + sin(t))^2"), Exact("y = 2 + sin(t)")]
 internal sealed partial class Riccati;
 
-[Equation("(1 + y^2)*y_t = (1 + z^2)*cos(t)"), Equation("z^3 + z = y^3 + sin(t)"), Initial("y = 0"), Exact("y = sin(t)"), Exact("z = sin(t)")]
+[Equation("(1 + y^2)*y_t = (1 + z^2)*cos(t)"), Equation("z^3 + z = y^3 + sin(t)"), Initial("y = 0"), Exact("y = sin(t)"),
+    Exact("z = sin(t)")]
 internal sealed partial class Constrained;
 
 [Equation("u_tt = u_xx"), Domain("x in [0, 1]"), Exact("u = sin(x + t)")]
@@ -55,7 +56,8 @@ internal sealed partial class Sphere;
 [Equation("u_xx = -lambda*exp(u)"), Domain("x in [0, 1]"), Boundary("u = 0")]
 internal sealed partial class Bratu(double lambda);
 
-[Equation("u_xx = phi^2*u"), Domain("x in [0, 1]"), Boundary("x = 0", "u_x = 0"), Boundary("x = 1", "u = 1"), Exact("u = cosh(phi*x)/cosh(phi)")]
+[Equation("u_xx = phi^2*u"), Domain("x in [0, 1]"), Boundary("x = 0", "u_x = 0"), Boundary("x = 1", "u = 1"),
+    Exact("u = cosh(phi*x)/cosh(phi)")]
 internal sealed partial class Slab(double phi);
 
 [Equation("u_xx = 1"), Domain("x in [0, 1]"), Boundary("u_x = 0")]

@@ -17,13 +17,15 @@ public class SolverTests
     {
         Assert.InRange(new Coupled()
             .Solve(0.1, method: new(Space.LinearElements(16), Time.CrankNicolson(0.001), linear: Linear.GaussSeidel())).Error(), 0, 5e-3);
-        Assert.Throws<UnsuitableMethodException>(() => new Slab(1).Solve(method: new(Space.QuinticHermite(4), linear: Linear.GaussSeidel())));
+        Assert.Throws<UnsuitableMethodException>(() =>
+            new Slab(1).Solve(method: new(Space.QuinticHermite(4), linear: Linear.GaussSeidel())));
     }
 
     [Fact]
     public void The_quantum_solver_reports_its_needs()
     {
-        // With its rows scaled, the matrix of a very short step is the identity, whose series 1 - (1 - x^2)^b over x has known coefficients.
+        // With its rows scaled, the matrix of a very short step is the identity, whose series 1 - (1 - x^2)^b over x has known
+        // coefficients.
         List<QuantumReport> reports = [];
         new Heat().Solve(1e-9, method: new(Space.CentralDifferences(7), Time.BackwardEuler(1e-9), Nonlinear.OneNewtonStep(),
             Linear.Quantum(reports.Add, precision: 0.2)));
@@ -50,8 +52,10 @@ public class SolverTests
     {
         Assert.Contains("qubits", Assert.Throws<UnsuitableMethodException>(() =>
             new Slab(1).Solve(method: new(Space.Chebyshev(20), linear: Linear.Quantum(maxQubits: 10)))).Message);
-        Assert.Throws<UnsuitableMethodException>(() => new Slab(1).Solve(method: new(Space.Chebyshev(20), linear: Linear.Quantum(maxDepth: 100))));
-        Assert.Throws<UnsuitableMethodException>(() => new Slab(1).Solve(method: new(Space.CentralDifferences(1000), linear: Linear.Quantum())));
+        Assert.Throws<UnsuitableMethodException>(() =>
+            new Slab(1).Solve(method: new(Space.Chebyshev(20), linear: Linear.Quantum(maxDepth: 100))));
+        Assert.Throws<UnsuitableMethodException>(() =>
+            new Slab(1).Solve(method: new(Space.CentralDifferences(1000), linear: Linear.Quantum())));
     }
 
     [Fact]
@@ -60,7 +64,8 @@ public class SolverTests
         // 1/cosh(phi) = 1 - phi^2/2 + 5*phi^4/24 - 61*phi^6/720 + ...
         double[] sums = [1, 1 - (1 / 2.0), 1 - (1 / 2.0) + (5 / 24.0), 1 - (1 / 2.0) + (5 / 24.0) - (61 / 720.0)];
         Assert.All(sums, (sum, last) =>
-            Assert.Equal(sum, new Slab(1).Solve(method: new(Space.Chebyshev(10), nonlinear: Nonlinear.HomotopyPartialSum(last))).U(0), 1e-12));
+            Assert.Equal(sum, new Slab(1).Solve(method: new(Space.Chebyshev(10), nonlinear: Nonlinear.HomotopyPartialSum(last))).U(0),
+                1e-12));
     }
 
     [Fact]
@@ -69,7 +74,8 @@ public class SolverTests
         // u(1/2) = 2*ln(cosh(theta/4)) for lambda = theta^2/(2*cosh(theta/4)^2); here theta = 2.
         Bratu problem = new(2 / Math.Pow(Math.Cosh(0.5), 2));
         Assert.All([Nonlinear.Newton(), Nonlinear.Homotopy(), Nonlinear.Lagged(), Nonlinear.Lagged(LaggedReaction.Whole)], solver =>
-            Assert.Equal(2 * Math.Log(Math.Cosh(0.5)), problem.Solve(method: new(Space.QuinticHermite(8), nonlinear: solver)).U(0.5), 1e-9));
+            Assert.Equal(2 * Math.Log(Math.Cosh(0.5)),
+                problem.Solve(method: new(Space.QuinticHermite(8), nonlinear: solver)).U(0.5), 1e-9));
     }
 
     [Fact]
@@ -80,7 +86,8 @@ public class SolverTests
         Assert.Equal(WarningKind.Divergence,
             Assert.Single(new Slab(1.7).Solve(method: new(Space.Chebyshev(16), nonlinear: Nonlinear.HomotopyPartialSum(8))).Warnings).Kind);
         Assert.Contains("diverges",
-            Assert.Throws<SolveException>(() => new Slab(1.7).Solve(method: new(Space.Chebyshev(16), nonlinear: Nonlinear.Homotopy()))).Message);
+            Assert.Throws<SolveException>(() =>
+                new Slab(1.7).Solve(method: new(Space.Chebyshev(16), nonlinear: Nonlinear.Homotopy()))).Message);
     }
 
     [Fact]

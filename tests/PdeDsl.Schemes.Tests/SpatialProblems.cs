@@ -17,7 +17,8 @@ internal sealed partial class Tube;
 [Domain("x in [0, 1]"), Domain("y in [0, 1]"), Domain("z in [0, 1]")]
 internal sealed partial class Brick;
 
-[Equation("u_t = laplacian(u) - u^2 + w^2"), Let("w = exp(t + 0.6*x - 0.8*y)"), Exact("u = w"), Domain("x in [0, 1]"), Domain("y in [0, 1]")]
+[Equation("u_t = laplacian(u) - u^2 + w^2"), Let("w = exp(t + 0.6*x - 0.8*y)"), Exact("u = w"), Domain("x in [0, 1]"),
+    Domain("y in [0, 1]")]
 internal sealed partial class Tile;
 
 [Equation("laplacian(u) = 0"), Domain("x in [-1, 1]"), Domain("y in [-1, 1]"), Exact("u = exp(x)*cos(y)")]

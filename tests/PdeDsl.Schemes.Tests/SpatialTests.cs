@@ -27,13 +27,15 @@ public class SpatialTests
     public void Has_its_order_on_a_periodic_system(string space) => AssertOrder(new Tube(), space, 0.2, Time.CrankNicolson(0.01));
 
     [Theory, InlineData("differences"), InlineData("simplices")]
-    public void Has_its_order_in_three_dimensions(string space) => AssertOrder(new Brick(), space, 0.05, Time.CrankNicolson(0.01), 4, Linear.Dqgmres());
+    public void Has_its_order_in_three_dimensions(string space) =>
+        AssertOrder(new Brick(), space, 0.05, Time.CrankNicolson(0.01), 4, Linear.Dqgmres());
 
     [Fact]
     public void Differences_take_advection_without_diffusion() => AssertOrder(new Channel(), "differences", 0.2, Time.CrankNicolson(0.002));
 
     [Fact]
-    public void Fragile_points_have_order_two_on_a_region_with_a_hole_and_a_notch() => AssertOrder(new Washer(), "fragile points", 0, null, 20);
+    public void Fragile_points_have_order_two_on_a_region_with_a_hole_and_a_notch() =>
+        AssertOrder(new Washer(), "fragile points", 0, null, 20);
 
     [Fact]
     public void Fragile_points_may_be_scattered()
@@ -52,7 +54,8 @@ public class SpatialTests
     public void Polynomial_products_converge_faster_than_any_order()
     {
         Assert.InRange(new Conductor().Solve(method: new(Space.Chebyshev(12))).TrueError(), 0, 1e-9);
-        Assert.InRange(new MongeAmpere().Solve(method: new(Space.Product(Space.Chebyshev(4), Space.CentralDifferences(5)))).TrueError(), 0, 1e-10);
+        Assert.InRange(new MongeAmpere().Solve(method: new(Space.Product(Space.Chebyshev(4), Space.CentralDifferences(5))))
+            .TrueError(), 0, 1e-10);
         var solution = new Skewed().Solve(method: new(Space.DifferentialQuadrature(13)));
         Assert.Equal(-2 * Math.Sin(1.13), solution.Evaluate("u_xy", 0.31, 0.41), 1e-7);
     }
@@ -72,7 +75,8 @@ public class SpatialTests
     public void Every_linear_solver_gives_the_same_answer(string space)
     {
         double Solve(LinearSolver? solver) => new Conductor().Solve(method: new(Spaces[space].Make(6), linear: solver)).U(0.3, 0.7);
-        Assert.All([Linear.BandedLu(), Linear.DenseLu(), Linear.SparseLu(), Linear.Dqgmres()], solver => Assert.Equal(Solve(null), Solve(solver), 1e-8));
+        Assert.All([Linear.BandedLu(), Linear.DenseLu(), Linear.SparseLu(), Linear.Dqgmres()], solver =>
+            Assert.Equal(Solve(null), Solve(solver), 1e-8));
     }
 
     [Theory, InlineData("simplices"), InlineData("HDG 1"), InlineData("fragile points")]
@@ -88,7 +92,8 @@ public class SpatialTests
         var part = Spaces[space].Make(6);
         Assert.Equal(FailureReason.Singular, Assert.Throws<SolveException>(() => new Floating().Solve(method: new(part))).Reason);
         Assert.Equal(FailureReason.IllPosed, Assert.Throws<SolveException>(() => new Insulated(-1).Solve(1, method: new(part))).Reason);
-        Assert.Equal(FailureReason.MemoryLimit, Assert.Throws<SolveException>(() => new Skewed().Solve(method: new(Spaces[space].Make(20_000)))).Reason);
+        Assert.Equal(FailureReason.MemoryLimit,
+            Assert.Throws<SolveException>(() => new Skewed().Solve(method: new(Spaces[space].Make(20_000)))).Reason);
     }
 
     [Fact]
@@ -119,9 +124,11 @@ public class SpatialTests
         return data;
     }
 
-    private static void AssertOrder(IProblem problem, string space, double until, Stepper? time = null, int size = 12, LinearSolver? linear = null)
+    private static void AssertOrder(IProblem problem, string space, double until, Stepper? time = null, int size = 12,
+        LinearSolver? linear = null)
     {
-        var table = Convergence.AgainstExact([size, 2 * size], n => Study.Solve(problem, until, method: new(Spaces[space].Make(n), time, linear: linear)));
+        var table = Convergence.AgainstExact([size, 2 * size], n =>
+            Study.Solve(problem, until, method: new(Spaces[space].Make(n), time, linear: linear)));
         Assert.True(Math.Abs(table.Rows[1].L2Order!.Value - Spaces[space].Order - 0.1) < 0.45, table.ToString());
     }
 }

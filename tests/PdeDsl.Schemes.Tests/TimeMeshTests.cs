@@ -23,7 +23,8 @@ public class TimeMeshTests
     public void Layer_adapted_meshes_converge_however_thin_the_layer(double eps)
     {
         ConvergenceRow Finest(Func<int, TimeMesh> mesh) =>
-            Convergence.AgainstExact([128, 256], n => new Layer(eps).Solve(1, method: new(Time.BackwardEuler(mesh(n)))), allTimes: true).Rows[^1];
+            Convergence.AgainstExact([128, 256], n => new Layer(eps).Solve(1, method: new(Time.BackwardEuler(mesh(n)))),
+                allTimes: true).Rows[^1];
 
         // The errors are of order 1/n and ln(n)/n.
         Assert.InRange(Finest(n => TimeMesh.Bakhvalov(n, eps, 0.5)).Order!.Value, 0.93, 1.05);

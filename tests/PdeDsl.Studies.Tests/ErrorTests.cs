@@ -35,7 +35,8 @@ public class ErrorTests
     [Fact]
     public void A_table_shows_the_order_for_any_ratio_of_sizes()
     {
-        ConvergenceTable table = Convergence.AgainstExact([10, 20, 60], n => new Heat().Solve(0.1, 1e-10, method: new(Space.CorrectedSpline(n))));
+        ConvergenceTable table = Convergence.AgainstExact([10, 20, 60], n =>
+            new Heat().Solve(0.1, 1e-10, method: new(Space.CorrectedSpline(n))));
         Assert.Null(table.Rows[0].Order);
         Assert.Equal(4, table.Rows[2].Order!.Value, 0.15);
         Assert.Equal(4, table.Rows[2].L2Order!.Value, 0.15);

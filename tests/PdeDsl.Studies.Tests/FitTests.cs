@@ -5,7 +5,8 @@ namespace PdeDsl.Studies.Tests;
 
 public partial class FitTests
 {
-    private static readonly Measurements Falling = Table("t,y", Enumerable.Range(1, 10).Select(i => Invariant($"{0.3 * i},{2 * Exp(-0.21 * i)}")));
+    private static readonly Measurements Falling =
+        Table("t,y", Enumerable.Range(1, 10).Select(i => Invariant($"{0.3 * i},{2 * Exp(-0.21 * i)}")));
 
     [Theory]
     [InlineData(1, 1)]
@@ -22,7 +23,8 @@ public partial class FitTests
     [Fact]
     public void A_straight_line_has_the_textbook_standard_errors()
     {
-        var fit = Study.Fit(new Line(), Measurements.Parse("t;Y (m)\n0;1\n1;3\n2;\n2;2\n3;5\n;4"), [Line.Parameters.Slope, Line.Parameters.Offset]);
+        var fit = Study.Fit(new Line(), Measurements.Parse("t;Y (m)\n0;1\n1;3\n2;\n2;2\n3;5\n;4"),
+            [Line.Parameters.Slope, Line.Parameters.Offset]);
         Assert.Equal(1.1, fit.Estimates[0].Value, 1e-6);
         Assert.Equal(Sqrt(1.35 / 5), fit.Estimates[0].StandardError, 1e-6);
         Assert.Equal(Sqrt(1.35 * 0.7), fit.Estimates[1].StandardError, 1e-6);
@@ -43,7 +45,8 @@ public partial class FitTests
     [Fact]
     public void Parameters_that_act_only_together_or_not_at_all_are_named()
     {
-        var fit = Study.Fit(new Decay(), Falling, [Decay.Parameters.K, Decay.Parameters.Factor, Decay.Parameters.Start, Decay.Parameters.Other]);
+        var fit = Study.Fit(new Decay(), Falling,
+            [Decay.Parameters.K, Decay.Parameters.Factor, Decay.Parameters.Start, Decay.Parameters.Other]);
         Assert.Equal(0.7, fit.Problem.K * fit.Problem.Factor, 1e-6);
         Assert.Contains(fit.Warnings, warning => warning.Message.Contains("cannot tell K and Factor apart"));
         Assert.Contains(fit.Warnings, warning => warning.Message.Contains("do not depend on Other"));
@@ -74,9 +77,11 @@ public partial class FitTests
     [Fact]
     public void Every_optimiser_can_drive_a_fit()
     {
-        foreach (var optimizer in new[] { Optimizer.ImperialistCompetition(30, 3, 60), Optimizer.Genetic(30, 300), Optimizer.BarzilaiBorwein(temperature: 0.01) })
+        foreach (var optimizer
+            in new[] { Optimizer.ImperialistCompetition(30, 3, 60), Optimizer.Genetic(30, 300), Optimizer.BarzilaiBorwein(temperature: 0.01) })
         {
-            var fit = Study.Fit(new Decay(), Falling, [Decay.Parameters.K.Between(0, 3), Decay.Parameters.Start.Between(0, 3)], new() { Optimizer = optimizer });
+            var fit = Study.Fit(new Decay(), Falling, [Decay.Parameters.K.Between(0, 3), Decay.Parameters.Start.Between(0, 3)],
+                new() { Optimizer = optimizer });
             Assert.Equal(0.7, fit.Problem.K, 0.02);
         }
     }
@@ -87,7 +92,8 @@ public partial class FitTests
     [InlineData("t,y\n1,2\n-2,3", "line 3: t = -2 is before the start")]
     [InlineData("t,y\n1,\n2,", "0 measurements for 1 parameters")]
     public void Data_that_do_not_suit_are_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<MeasurementException>(() => Study.Fit(new Decay(), Measurements.Parse(text), [Decay.Parameters.K])).Message);
+        Assert.Contains(message, Assert.Throws<MeasurementException>(() =>
+            Study.Fit(new Decay(), Measurements.Parse(text), [Decay.Parameters.K])).Message);
 
     [Fact]
     public void A_place_outside_the_domain_is_refused_with_its_line() => Assert.Equal(3, Assert.Throws<MeasurementException>(() =>
@@ -100,7 +106,8 @@ public partial class FitTests
         Assert.Equal(["c", "c"], fit.Residuals.Select(residual => residual.Quantity));
     }
 
-    private static Measurements Table(string header, IEnumerable<string> rows) => Measurements.Parse($"{header}\n{string.Join("\n", rows)}");
+    private static Measurements Table(string header, IEnumerable<string> rows) =>
+        Measurements.Parse($"{header}\n{string.Join("\n", rows)}");
 
     [Equation("y' = -K*Factor*y"), Equation("z' = Other"), Initial("y = Start"), Initial("z = 0")]
     private sealed partial class Decay

@@ -6,7 +6,8 @@ public class ManualTests
     [Fact]
     public void A_method_is_a_line_of_parts()
     {
-        var solution = new Heat().Solve(until: 1, method: new(Space.CorrectedSpline(20), Time.CrankNicolson(0.01), Nonlinear.OneNewtonStep()));
+        var solution = new Heat().Solve(until: 1,
+            method: new(Space.CorrectedSpline(20), Time.CrankNicolson(0.01), Nonlinear.OneNewtonStep()));
         Assert.Equal(Math.Exp(-Math.PI * Math.PI), solution.U(0.5, 1), 1e-6);
     }
 

@@ -15,7 +15,8 @@ public partial class StabilityTests
         Assert.InRange((rest.Eigenvalues()[0] - new Complex(-0.125, Sqrt(0.03 - (0.125 * 0.125)))).Magnitude, 0, 1e-8);
         Assert.True(rest.IsStable);
         Assert.Equal(2.5, Study.ReproductionNumber(model, [Epidemic.Parameters.Beta]), 1e-8);
-        Assert.Equal(-0.5, Study.SensitivityIndex(model, Epidemic.Parameters.Gamma, changed => Study.ReproductionNumber(changed, [Epidemic.Parameters.Beta])), 1e-7);
+        Assert.Equal(-0.5, Study.SensitivityIndex(model, Epidemic.Parameters.Gamma, changed =>
+            Study.ReproductionNumber(changed, [Epidemic.Parameters.Beta])), 1e-7);
     }
 
     [Fact]
@@ -26,7 +27,8 @@ public partial class StabilityTests
     public void A_habitat_has_the_eigenvalues_of_its_modes()
     {
         var rest = Study.Equilibrium(new Habitat(12));
-        Assert.All(rest.Eigenvalues(5).Index(), pair => Assert.InRange((pair.Item - (12 - Pow((pair.Index + 1) * PI, 2))).Magnitude, 0, 3e-6));
+        Assert.All(rest.Eigenvalues(5).Index(), pair =>
+            Assert.InRange((pair.Item - (12 - Pow((pair.Index + 1) * PI, 2))).Magnitude, 0, 3e-6));
         Assert.False(rest.IsStable);
         Assert.Equal(12 / (PI * PI), Study.ReproductionNumber(new Habitat(12), [Habitat.Parameters.R]), 1e-8);
     }
@@ -50,7 +52,8 @@ public partial class StabilityTests
     [Fact]
     public void Bratus_problem_folds_where_it_should()
     {
-        var branch = Study.FollowBranch(new Bratu(), Bratu.Parameters.Lambda, 5, 1e-10, stop: point => point.Solution.Evaluate("u", 0.5) > 5);
+        var branch = Study.FollowBranch(new Bratu(), Bratu.Parameters.Lambda, 5, 1e-10, stop: point =>
+            point.Solution.Evaluate("u", 0.5) > 5);
         Assert.Equal(3.513830719, Assert.Single(branch.Events).Parameter, 1e-9);
         Assert.Equal([0.140539214, 4.091467246], branch.At(1).Select(point => Round(point.Solution.Evaluate("u", 0.5), 9)));
         Assert.Equal(2, branch.At(3.5138307).Count);
@@ -59,7 +62,8 @@ public partial class StabilityTests
 
     [Fact]
     public void An_endless_branch_says_why_it_stops() =>
-        Assert.Equal(WarningKind.BranchIncomplete, Assert.Single(Study.FollowBranch(new Bratu(), Bratu.Parameters.Lambda, 5, maxPoints: 60).Warnings).Kind);
+        Assert.Equal(WarningKind.BranchIncomplete,
+            Assert.Single(Study.FollowBranch(new Bratu(), Bratu.Parameters.Lambda, 5, maxPoints: 60).Warnings).Kind);
 
     [Fact]
     public void A_hot_pellet_has_three_steady_states()

@@ -2,7 +2,8 @@ namespace PdeDsl.Studies.Tests;
 
 public sealed partial class SweepTests : IDisposable
 {
-    private static readonly Sweep<Growth> Grid = Sweep.Grid(new Growth(), (Growth.Parameters.K, [0.25, 0.5, 2]), (Growth.Parameters.Start, [0.1, 1]));
+    private static readonly Sweep<Growth> Grid =
+        Sweep.Grid(new Growth(), (Growth.Parameters.K, [0.25, 0.5, 2]), (Growth.Parameters.Start, [0.1, 1]));
 
     private readonly Scratch _files = new();
 
@@ -20,7 +21,8 @@ public sealed partial class SweepTests : IDisposable
     [Fact]
     public void A_sample_has_one_point_in_each_slice() => Assert.Equal(
         Enumerable.Range(0, 20),
-        Sweep.Sample(new Growth(), 20, seed: 3, (Growth.Parameters.K, 0, 20)).Run([], _ => []).Points.Select(point => (int)point.Parameters[0]).Order());
+        Sweep.Sample(new Growth(), 20, seed: 3, (Growth.Parameters.K, 0, 20))
+            .Run([], _ => []).Points.Select(point => (int)point.Parameters[0]).Order());
 
     [Fact]
     public void A_stopped_sweep_loses_and_repeats_nothing()
@@ -38,7 +40,8 @@ public sealed partial class SweepTests : IDisposable
         }
 
         SweepOptions options = new() { Journal = _files["journal"] };
-        Assert.Throws<OperationCanceledException>(() => Grid.Run(["y"], Counted, options with { Runner = SweepRunner.Threads(2), CancellationToken = stop.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Grid.Run(["y"], Counted, options with { Runner = SweepRunner.Threads(2), CancellationToken = stop.Token }));
         File.AppendAllText(options.Journal, "\n12345678 5 0.3");
         Assert.Equal(Grid.Run(["y"], AtOne).ToTable().ToCsv(), Grid.Run(["y"], Counted, options).ToTable().ToCsv());
         Grid.Run(["y"], Counted, options);

@@ -19,7 +19,8 @@ internal abstract class Paper(string name, string title, string remarks)
 internal sealed record Run(string Settings, IProblem Problem, double Until, Method Method, params Figure[] Figures)
 {
     /// <summary>Where there is no closed form, the tolerance of the solution that errors are measured against.</summary>
-    public double ReferenceTolerance => Problem.GetType().GetCustomAttributes(typeof(DomainAttribute), inherit: false).Length > 1 ? 1e-6 : 1e-11;
+    public double ReferenceTolerance => Problem.GetType().GetCustomAttributes(typeof(DomainAttribute), inherit: false).Length > 1
+        ? 1e-6 : 1e-11;
 
     public Solution Solve() => Study.Solve(Problem, Until, method: Method);
 }

@@ -33,7 +33,8 @@ internal static class Analysis
             Op.TimeDerivative => Traits.PendingTimeDerivative,
             Op.Number => IsFinite(node.Value) ? Traits.None : Traits.NotFinite,
             Op.Sum => node.Weights.All(IsFinite) ? Traits.None : Traits.NotFinite,
-            Op.Product => node.Weighted.Any(factor => factor.Weight < 0 && factor.Arg.Has(Traits.Unknown)) ? Traits.NotPolynomial : Traits.None,
+            Op.Product => node.Weighted.Any(factor => factor.Weight < 0 && factor.Arg.Has(Traits.Unknown))
+                ? Traits.NotPolynomial : Traits.None,
             Op.Power or Op.GuardedPower when !node.Args[1].Has(Traits.Unknown) => When(Traits.Unknown, Traits.NotPolynomial),
             Op.Less or Op.LessOrEqual or Op.Sign => opaque | When(Traits.VariesInSpace, Traits.JumpInSpace)
                 | When(Traits.VariesInTime, Traits.JumpInTime) | When(Traits.Unknown, Traits.SwitchOnUnknown),

@@ -39,7 +39,8 @@ internal static class MemoryAlgebra
         Op.Local => Traits.Local | node.Variable.Traits,
         Op.ReadAt => inner | Traits.Memory | Traits.Unknown | (node.Args[0].Has(Traits.VariesInSpace) ? Traits.Field : Traits.None),
         Op.Integral => (node.Locals.Length == 0 ? inner & ~Traits.Local : inner) | Traits.Memory
-            | ((inner & Traits.Space) != 0 && Graph.Readings(node.Args).Any(reading => reading.Unknown.IsField) ? Traits.Field : Traits.None),
+            | ((inner & Traits.Space) != 0 && Graph.Readings(node.Args).Any(reading => reading.Unknown.IsField)
+                ? Traits.Field : Traits.None),
         Op.Fractional => inner | Traits.Memory | Traits.Fractional | Traits.Time,
         _ => Traits.Memory,
     };

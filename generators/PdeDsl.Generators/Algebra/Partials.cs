@@ -45,7 +45,9 @@ internal sealed class Partials
                 .ToDictionary(terms => terms.Key, node.Pool.Sum);
         }
 
-        Expr[] Changes(Expr slot) => Array.ConvertAll(inner, gradient => gradient.TryGetValue(slot, out Expr value) ? value : node.Pool.Zero);
-        return inner.SelectMany(gradient => gradient.Keys).Distinct().ToDictionary(slot => slot, slot => Derivative.Chain(node, Changes(slot)));
+        Expr[] Changes(Expr slot) => Array.ConvertAll(inner, gradient => gradient.TryGetValue(slot, out Expr value)
+            ? value : node.Pool.Zero);
+        return inner.SelectMany(gradient => gradient.Keys).Distinct()
+            .ToDictionary(slot => slot, slot => Derivative.Chain(node, Changes(slot)));
     }
 }

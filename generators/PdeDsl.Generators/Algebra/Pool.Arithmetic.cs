@@ -55,7 +55,8 @@ internal sealed partial class Pool
         {
             List<(Expr, double)> all = kept;
             kept = [.. Enumerable.Range(0, (all.Count + MaxFactors - 1) / MaxFactors)
-                .Select(group => (MakeProduct(all.GetRange(group * MaxFactors, Math.Min(MaxFactors, all.Count - (group * MaxFactors)))), 1.0))];
+                .Select(group =>
+                (MakeProduct(all.GetRange(group * MaxFactors, Math.Min(MaxFactors, all.Count - (group * MaxFactors)))), 1.0))];
         }
 
         return above / below * MakeProduct(kept);

@@ -13,7 +13,8 @@ internal sealed partial class Pool
     public Expr Local(Local local) => Make(Op.Local, [], symbol: local);
 
     /// <summary>A reading at a place and, in a problem with time, at a time. An unknown that is no field ignores the place.</summary>
-    public Expr ReadAt(Reading reading, params Expr[] at) => (!reading.Unknown.IsField || at[0] == Space) && (at.Length == 1 || at[1] == Time)
+    public Expr ReadAt(Reading reading, params Expr[] at) =>
+        (!reading.Unknown.IsField || at[0] == Space) && (at.Length == 1 || at[1] == Time)
         ? Slot(reading)
         : Make(Op.ReadAt, [reading.Unknown.IsField ? at[0] : Zero, .. at.Skip(1)], symbol: reading);
 

@@ -67,7 +67,8 @@ internal sealed class Printer(params string?[] coordinates)
         (exponent < 0 ? (first ? "1/" : "/") : first ? "" : "*") + Tight(factor, depth)
         + (Math.Abs(exponent) == 1 ? "" : "^" + Number(Math.Abs(exponent)));
 
-    private string Number(double value) => IsComplete ? value.ToString("G15", System.Globalization.CultureInfo.InvariantCulture) : Wording.Number(value);
+    private string Number(double value) =>
+        IsComplete ? value.ToString("G15", System.Globalization.CultureInfo.InvariantCulture) : Wording.Number(value);
 
     private static string FunctionName(Expr node) => node.Op switch
     {
@@ -79,5 +80,6 @@ internal sealed class Printer(params string?[] coordinates)
     };
 
     private string Join<TPart>(IEnumerable<TPart> parts, Func<TPart, bool, string> spell) =>
-        string.Concat(parts.Take(IsComplete ? int.MaxValue : MaxParts + 1).Select((part, index) => index == MaxParts && !IsComplete ? " ..." : spell(part, index == 0)));
+        string.Concat(parts.Take(IsComplete ? int.MaxValue : MaxParts + 1)
+            .Select((part, index) => index == MaxParts && !IsComplete ? " ..." : spell(part, index == 0)));
 }

@@ -71,7 +71,8 @@ internal static class BuiltIns
 
     private static BuiltIn Reciprocal(Op op) => Unary(x => x.Apply(op).Pow(-1));
 
-    private static BuiltIn Repeated(Op op) => new("a, b", false, args => args.Aggregate((a, b) => a.Pool.Call(op, a, b))) { TakesMore = true };
+    private static BuiltIn Repeated(Op op) =>
+        new("a, b", false, args => args.Aggregate((a, b) => a.Pool.Call(op, a, b))) { TakesMore = true };
 }
 
 /// <summary>One built-in function.</summary>

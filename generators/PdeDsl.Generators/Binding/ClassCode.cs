@@ -60,7 +60,8 @@ internal sealed class ClassCode
         _ => !IsAssigned(name),
     };
 
-    private static bool IsAssigned(ExpressionSyntax node) => node.Parent is AssignmentExpressionSyntax assignment && assignment.Left == node;
+    private static bool IsAssigned(ExpressionSyntax node) =>
+        node.Parent is AssignmentExpressionSyntax assignment && assignment.Left == node;
 
     /// <summary>The name of what a read helps to compute, if it is in an initialiser or in a constructor's assignment.</summary>
     private static string? TargetOf(IdentifierNameSyntax read)
@@ -71,7 +72,8 @@ internal sealed class ClassCode
             {
                 (EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax property }, _) => property.Identifier.ValueText,
                 (VariableDeclaratorSyntax variable, not PropertyDeclarationSyntax) => variable.Identifier.ValueText,
-                (AssignmentExpressionSyntax assignment, ConstructorDeclarationSyntax) => Assigned(assignment, read).GetLastToken().ValueText,
+                (AssignmentExpressionSyntax assignment, ConstructorDeclarationSyntax) =>
+                    Assigned(assignment, read).GetLastToken().ValueText,
                 _ => null,
             })
             .LastOrDefault(name => name is not null);

@@ -88,7 +88,8 @@ internal static class DeclarationReader
         if (nesting.FindLast(outer => !IsPartial(outer)) is { } closed)
         {
             return new Finding(
-                Mistake.NotPartial, Site.Class, $"'{closed.Name}' must be partial, so that Solve can be added. Add the modifier 'partial'.");
+                Mistake.NotPartial, Site.Class,
+                    $"'{closed.Name}' must be partial, so that Solve can be added. Add the modifier 'partial'.");
         }
 
         bool Clashes(string name) => type.Name == name || type.TypeParameters.Any(parameter => parameter.Name == name)

@@ -41,8 +41,10 @@ internal sealed partial class ExpressionBinder
 
         bool isEarlier = scope.Outline.HasTime && slot.Op == Op.Slot && IsSameEverywhere(args[args.Length - 1])
             && scope.Outline.Coordinates.Select(scope.FindVariable).SequenceEqual(args.Take(args.Length - 1));
-        return isEarlier ? Placed(_pool.ReadAt(slot.Reading, _pool.Space, Plain(args[args.Length - 1], call)), call) : throw new MistakeException(
-            Mistake.NotSupported, call.Site, $"'{passage.Excerpt(call.Site)}' is not supported: in two or three dimensions an unknown is read "
+        return isEarlier ? Placed(_pool.ReadAt(slot.Reading, _pool.Space, Plain(args[args.Length - 1], call)), call)
+            : throw new MistakeException(
+            Mistake.NotSupported, call.Site,
+                $"'{passage.Excerpt(call.Site)}' is not supported: in two or three dimensions an unknown is read "
             + "only at the place where the equation holds, and at a time that is the same everywhere.");
     }
 
@@ -52,8 +54,10 @@ internal sealed partial class ExpressionBinder
             ? BindIntegral(call) : null;
         bool IsOverThePast(Expr integral) => integral.Args.Skip(1).All(IsSameEverywhere) && !Graph.Nodes([integral.Args[0]]).Exists(part =>
             part.Op is Op.Slot or Op.Integral || (part.Op == Op.ReadAt && !part.Locals.Contains(integral.Variable)));
-        return value is not null && Graph.Nodes([value]).Where(node => node.Op == Op.Integral).All(IsOverThePast) ? value : throw new MistakeException(
-            Mistake.NotSupported, call.Callee.Site, "This 'integral' is not supported: in two or three dimensions an integral is over time, "
+        return value is not null && Graph.Nodes([value]).Where(node => node.Op == Op.Integral).All(IsOverThePast)
+            ? value : throw new MistakeException(
+            Mistake.NotSupported, call.Callee.Site,
+                "This 'integral' is not supported: in two or three dimensions an integral is over time, "
             + "its limits are the same everywhere, and it holds no other integral and no present value of an unknown. Take those outside it.");
     }
 

@@ -99,7 +99,8 @@ internal sealed partial class ExpressionBinder
         return Bind(last) is { IsNumber: true, Value: >= 0 and var order } && order == Math.Round(order)
             ? scope.Differentiate(operand, variable, (int)Math.Min(order, int.MaxValue), last.Site)
             : throw new MistakeException(
-                Mistake.BadDerivative, last.Site, "The order of a derivative must be known at build time. Write a whole number, or a const.");
+                Mistake.BadDerivative, last.Site,
+                    "The order of a derivative must be known at build time. Write a whole number, or a const.");
     }
 
     private Expr? BindVariable(Node node) => node is NameNode { Primes: 0 } name ? scope.FindVariable(name.Text) : null;

@@ -76,7 +76,8 @@ internal sealed partial class ExpressionBinder(Scope scope, Passage passage)
         {
             ComparisonNode test =>
                 _pool.Call(test.OrEqual ? Op.LessOrEqual : Op.Less, BindReal(test.Smaller, role), BindReal(test.Larger, role)),
-            LogicNode logic => logic.Operands.Select(BindCondition).Aggregate((a, b) => _pool.Call(logic.IsAnd ? Op.Both : Op.Either, a, b)),
+            LogicNode logic => logic.Operands.Select(BindCondition)
+                .Aggregate((a, b) => _pool.Call(logic.IsAnd ? Op.Both : Op.Either, a, b)),
             _ => BindNamedCondition(node),
         };
     }

@@ -40,7 +40,8 @@ internal static class HandleReader
         bool IsTaken(string name) => type.Name == name || type.TypeParameters.Any(parameter => parameter.Name == name)
             || !type.GetMembers(name).IsEmpty || levels.Any(level => level.GetMembers(name).Any(member => member is not ITypeSymbol))
             || (code.Mentions(name) && context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name).Length > 0);
-        string className = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? ClassName : $"{ClassName}{n}").First(name => !IsTaken(name));
+        string className = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? ClassName : $"{ClassName}{n}")
+            .First(name => !IsTaken(name));
         return new HandleSet(className, FullName(type), type.IsRecord, new(handles));
     }
 

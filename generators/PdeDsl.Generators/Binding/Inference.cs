@@ -33,7 +33,8 @@ internal sealed class Inference(Outline outline, Script script, MemberTable memb
         foreach (Token name in names.TakeWhile(_ => isSure || outline.Unknowns.Count < _equations))
         {
             string stem = Stem(name);
-            if (outline.FindReading(name.Text) is null && !outline.IsSpeltExactly(name.Text, members) && !outline.IsSpeltExactly(stem, members))
+            if (outline.FindReading(name.Text) is null && !outline.IsSpeltExactly(name.Text, members)
+                && !outline.IsSpeltExactly(stem, members))
             {
                 outline.Add(stem, name.Site with { Length = stem.Length });
             }
@@ -49,7 +50,8 @@ internal sealed class Inference(Outline outline, Script script, MemberTable memb
     private bool IsDifferentiated(IReadOnlyList<Token> tokens, int at) => tokens[at + 1].Kind == TokenKind.Prime
         || (IsFree(tokens[at]) && (outline.SplitSuffix(tokens[at].Text) is not null || IsOperand(tokens, at)));
 
-    private bool IsFree(Token name) => !members.Alike(name.Text).Any(member => member.IsNumber) && Spelling.Key(name.Text) is not ("pi" or "e");
+    private bool IsFree(Token name) =>
+        !members.Alike(name.Text).Any(member => member.IsNumber) && Spelling.Key(name.Text) is not ("pi" or "e");
 
     private string Stem(Token name) => outline.SplitSuffix(name.Text)?.Stem ?? name.Text;
 

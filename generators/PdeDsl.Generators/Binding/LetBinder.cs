@@ -37,7 +37,8 @@ internal static class LetBinder
                 broken.Remove(definition.Name.Key);
             }
         });
-        return attempts.Failed ? [] : definitions.ConvertAll(definition => new Output(definition.Name.Text, [scope.Lets[definition.Name.Key]]));
+        return attempts.Failed ? [] : definitions.ConvertAll(definition =>
+            new Output(definition.Name.Text, [scope.Lets[definition.Name.Key]]));
     }
 
     private static Definition Read(Outline outline, Passage text)

@@ -50,13 +50,15 @@ internal static class Locator
     {
         List<AttributeArgumentSyntax> arguments = [.. syntax.ArgumentList?.Arguments.Where(argument => argument.NameEquals is null) ?? []];
         string? name = attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(index)?.Name;
-        AttributeArgumentSyntax? named = arguments.Find(argument => name is not null && argument.NameColon?.Name.Identifier.ValueText == name);
+        AttributeArgumentSyntax? named =
+            arguments.Find(argument => name is not null && argument.NameColon?.Name.Identifier.ValueText == name);
         return ArrayElements(arguments).ElementAtOrDefault(index) ?? (named ?? arguments.ElementAtOrDefault(index))?.Expression;
     }
 
     private static IEnumerable<ExpressionSyntax> ArrayElements(List<AttributeArgumentSyntax> arguments) => arguments switch
     {
-        [{ Expression: CollectionExpressionSyntax list }] => list.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression),
+        [{ Expression: CollectionExpressionSyntax list }] =>
+            list.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression),
         [{ Expression: ArrayCreationExpressionSyntax { Initializer: { } items } }] => items.Expressions,
         [{ Expression: ImplicitArrayCreationExpressionSyntax array }] => array.Initializer.Expressions,
         _ => [],

@@ -102,7 +102,8 @@ internal static class NameMistakes
     {
         int split = name.LastIndexOf('_');
         string suffix = name.Substring(split + 1);
-        bool looksLikeOne = suffix.All(c => "xyzrt".Contains(c)) || (suffix.Length > 1 && suffix.All(c => c == suffix[0] && char.IsLetter(c)));
+        bool looksLikeOne = suffix.All(c => "xyzrt".Contains(c))
+            || (suffix.Length > 1 && suffix.All(c => c == suffix[0] && char.IsLetter(c)));
         return split > 0 && looksLikeOne && outline.Find(name.Substring(0, split)) is not null
             ? suffix.Where(c => !outline.IsCoordinate(c.ToString()) && !(c == 't' && outline.HasTime)).Cast<char?>().FirstOrDefault()
             : null;
@@ -121,7 +122,8 @@ internal static class NameMistakes
             || Spelling.Key(part) == "pi" || scope.Members.Alike(part).Any(member => member.IsNumber);
         return Enumerable.Range(1, Math.Min(name.Length - 1, 32))
             .Where(split =>
-                char.IsLetter(name[split]) && name[split - 1] != '_' && IsDefined(name.Substring(0, split)) && IsDefined(name.Substring(split)))
+                char.IsLetter(name[split]) && name[split - 1] != '_' && IsDefined(name.Substring(0, split))
+                    && IsDefined(name.Substring(split)))
             .Select(split => name.Insert(split, "*"))
             .FirstOrDefault();
     }

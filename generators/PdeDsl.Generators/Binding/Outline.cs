@@ -34,7 +34,8 @@ internal sealed class Outline
             }
         }
 
-        foreach (IReadOnlyList<Token> tokens in script.Texts(StatementKind.Control).Select(text => text.Tokens).Where(tokens => tokens[0].Kind == TokenKind.Name))
+        foreach (IReadOnlyList<Token> tokens in script.Texts(StatementKind.Control).Select(text => text.Tokens)
+            .Where(tokens => tokens[0].Kind == TokenKind.Name))
         {
             bool ofTimeAlone = tokens is [_, { Kind: TokenKind.Open }, { Text: "t" }, { Kind: TokenKind.Close }, ..];
             Add(tokens[0].Text, tokens[0].Site, !ofTimeAlone, script[StatementKind.Unknowns].Any(entry => entry.Flag));
@@ -43,7 +44,8 @@ internal sealed class Outline
         DeclaredCount = Unknowns.Count;
         HasGoal = script[StatementKind.Minimize].Any();
         new Inference(this, script, members).AddUnknowns();
-        HasTime = Coordinate is null || script.Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let, StatementKind.Control)
+        HasTime = Coordinate is null || script.Texts(StatementKind.Equation, StatementKind.Boundary, StatementKind.Let,
+            StatementKind.Control)
             .Concat(script[StatementKind.Unknowns].SelectMany(entry => entry.Passages))
             .SelectMany(TimeTokens.Unbound)
             .Any(token => token.Kind == TokenKind.Name
@@ -75,7 +77,8 @@ internal sealed class Outline
     /// Whether a name is a variable, a <c>[Let]</c> or a numeric member, and so neither an inferred unknown nor a derivative.
     /// </summary>
     public bool IsSpeltExactly(string name, MemberTable members) =>
-        name == "t" || IsCoordinate(name) || LetKeys.Contains(Spelling.Key(name)) || members.Exactly(name, member => member.IsNumber).Count > 0;
+        name == "t" || IsCoordinate(name) || LetKeys.Contains(Spelling.Key(name))
+            || members.Exactly(name, member => member.IsNumber).Count > 0;
 
     public Unknown? Find(string name) => _byKey.TryGetValue(Spelling.Key(name), out Unknown unknown) ? unknown : null;
 

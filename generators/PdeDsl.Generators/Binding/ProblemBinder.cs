@@ -124,7 +124,8 @@ internal sealed class ProblemBinder(Script script, Scope scope, List<Finding> fi
             entry.Text.Site);
         return domain.Right - domain.Left is { IsNumber: true, Value: not (> 0 and < double.PositiveInfinity) }
             ? throw new MistakeException(
-                Mistake.EmptyDomain, left.Site.Through(right.Site), "The domain is empty or endless. Give two finite ends, the smaller first.")
+                Mistake.EmptyDomain, left.Site.Through(right.Site),
+                    "The domain is empty or endless. Give two finite ends, the smaller first.")
             : domain;
     }
 

@@ -53,7 +53,8 @@ internal sealed class RegionBinder(Scope scope)
 
         if (_levels.Count == MaxLevels)
         {
-            throw new MistakeException(Mistake.TooLarge, site, $"The region has more than {MaxLevels} smooth edges. Describe it with fewer.");
+            throw new MistakeException(Mistake.TooLarge, site,
+                $"The region has more than {MaxLevels} smooth edges. Describe it with fewer.");
         }
 
         if (!_levels.Exists(known => known.Value == level))

@@ -34,7 +34,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         Expr residual = Residual(text, "u = 0");
         return places.ConvertAll(place =>
         {
-            if (residual.Has(Traits.Normal) && place != domain.Left && place != domain.Right && place.IsNumber && domain.Across(0.5).IsNumber)
+            if (residual.Has(Traits.Normal) && place != domain.Left && place != domain.Right && place.IsNumber
+                && domain.Across(0.5).IsNumber)
             {
                 throw new MistakeException(
                     Mistake.NotAllowedHere,
@@ -88,7 +89,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
     public void CheckPlace(Expr place, Site site)
     {
         if (place.IsNumber && Snap(place).IsNumber && (double.IsNaN(place.Value) || double.IsInfinity(place.Value)
-            || Snap(place) - domain!.Left is { IsNumber: true, Value: < 0 } || domain.Right - Snap(place) is { IsNumber: true, Value: < 0 }))
+            || Snap(place) - domain!.Left is { IsNumber: true, Value: < 0 }
+                || domain.Right - Snap(place) is { IsNumber: true, Value: < 0 }))
         {
             var printer = new Printer(domain!.Coordinate);
             throw new MistakeException(Mistake.PlaceOutsideDomain, site,
@@ -153,7 +155,8 @@ internal sealed class RelationBinder(Scope scope, Domain? domain)
         if (value.Has(Traits.Normal))
         {
             throw new MistakeException(
-                Mistake.NotAllowedHere, NormalSite(text), "'dn' has a meaning only in a [Boundary]. Write the derivative by the coordinate.");
+                Mistake.NotAllowedHere, NormalSite(text),
+                    "'dn' has a meaning only in a [Boundary]. Write the derivative by the coordinate.");
         }
     }
 

@@ -27,7 +27,9 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
     /// <summary>The variables of the integrals that are being bound, the innermost last.</summary>
     public List<(string Key, Expr Value)> Variables { get; } = [];
 
-    /// <summary>The first constant that is not finite. It is a mistake only if it is used: an <c>if</c> on a const may pass it by.</summary>
+    /// <summary>
+    /// The first constant that is not finite. It is a mistake only if it is used: an <c>if</c> on a const may pass it by.
+    /// </summary>
     public Finding? FirstNotFinite { get; set; }
 
     /// <summary>The value of a name without its primes, or null if it has none.</summary>
@@ -52,11 +54,13 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
             ?? ValueOf(members.Loosely(name, member => member.IsNumber));
     }
 
-    public Expr? FindVariable(string name) => outline.IsCoordinate(name) ? pool.Coordinate(outline.AxisOf(name)) : name == "t" && outline.HasTime ? pool.Time : null;
+    public Expr? FindVariable(string name) =>
+        outline.IsCoordinate(name) ? pool.Coordinate(outline.AxisOf(name)) : name == "t" && outline.HasTime ? pool.Time : null;
 
     /// <summary>Whether a name before a bracket is an unknown or a derivative of one, and so no function.</summary>
     public bool IsReading(NameNode name) => outline.FindReading(name.Text) is { } reading
-        && ((_declared.Contains(reading.Unknown) && reading == new Reading(reading.Unknown)) || !outline.IsSpeltExactly(name.Text, members));
+        && ((_declared.Contains(reading.Unknown) && reading == new Reading(reading.Unknown))
+            || !outline.IsSpeltExactly(name.Text, members));
 
     /// <summary>Differentiates by the one variable that primes can mean.</summary>
     public Expr Prime(Expr operand, int primes, Site site)
@@ -66,7 +70,8 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
         {
             string other = outline.Coordinates.ElementAtOrDefault(1) ?? "t";
             throw new MistakeException(
-                Mistake.BadDerivative, site, $"A prime could mean '{x}' or '{other}' here. Write the variable, as in 'u_{x}' or 'u_{other}'.");
+                Mistake.BadDerivative, site,
+                    $"A prime could mean '{x}' or '{other}' here. Write the variable, as in 'u_{x}' or 'u_{other}'.");
         }
 
         return Differentiate(operand, outline.HasTime ? pool.Time : pool.Space, primes, site);
@@ -128,7 +133,8 @@ internal sealed class Scope(Pool pool, Outline outline, MemberTable members)
         if (order > MaxOrder)
         {
             throw new MistakeException(
-                Mistake.BadDerivative, site, $"A derivative's order can be {MaxOrder} at most. Give a lower derivative an unknown of its own.");
+                Mistake.BadDerivative, site,
+                    $"A derivative's order can be {MaxOrder} at most. Give a lower derivative an unknown of its own.");
         }
     }
 }

@@ -23,7 +23,8 @@ internal sealed partial class CodeBuilder
             Op.GuardedPower =>
                 Make($"KernelMath.Power({{0}}, {{1}}, {floor}, {(int)node.Value})", Precedence.Primary, takesDoubles: true, args),
             Op.ExtraDiffusivity => Make(
-                $"KernelMath.ExtraDiffusivity({{0}}, {floor}, {floor.Replace("Floors", "Exponents")}, {(int)node.Value})", Precedence.Primary, args),
+                $"KernelMath.ExtraDiffusivity({{0}}, {floor}, {floor.Replace("Floors", "Exponents")}, {(int)node.Value})",
+                    Precedence.Primary, args),
             Op.GuardedLog => GuardedLog(args[0], node.Value),
             Op.External when constant => Call($"{_functionName(node.Callee)}.At", args),
             Op.External => Make($"T.Invoke({_functionName(node.Callee)}, {Placeholders(args.Length)})", Precedence.Primary, args),

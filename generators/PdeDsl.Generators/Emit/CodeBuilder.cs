@@ -57,7 +57,8 @@ internal sealed partial class CodeBuilder
     // The constant factors are gathered, so that a kernel multiplies by them once.
     private Code Product(double scale, Expr node, Fold<Code> done)
     {
-        List<(Expr Arg, double Weight)> factors = node.Op == Op.Product && (scale == 1 || node.Name is null) ? [.. node.Weighted] : [(node, 1)];
+        List<(Expr Arg, double Weight)> factors = node.Op == Op.Product && (scale == 1 || node.Name is null)
+            ? [.. node.Weighted] : [(node, 1)];
         Code? Gather(Code? start, bool constant)
         {
             foreach ((Expr factor, double exponent) in factors

@@ -70,7 +70,8 @@ internal sealed class Constants
         foreach (Code input in inputs)
         {
             var parameter = (Parameter)input.Input!.Symbol!;
-            string name = Read(input).StartsWith("_more[", StringComparison.Ordinal) ? _names.Take(NameOf(input)) : Read(input).Substring(1);
+            string name = Read(input).StartsWith("_more[", StringComparison.Ordinal)
+                ? _names.Take(NameOf(input)) : Read(input).Substring(1);
             Parameters.Add((name, parameter));
             body.Add($"{Read(input)} = KernelMath.Finite({name}, {SourceWriter.Quote(parameter.Name.Split('.')[0])});");
         }
@@ -86,7 +87,8 @@ internal sealed class Constants
         List<string> fields =
         [
             .. _held.Take(MaxFields).Select(code => $"private readonly double {_fields[code]};"),
-            .. _held.Count > MaxFields ? [$"private readonly double[] _more = new double[{_held.Count - MaxFields}];"] : Array.Empty<string>(),
+            .. _held.Count > MaxFields ? [$"private readonly double[] _more = new double[{_held.Count - MaxFields}];"]
+            : Array.Empty<string>(),
             .. _functions.Select(function => $"private readonly ExternalFunction _{function.Name};"),
         ];
         fields.ForEach(writer.Line);

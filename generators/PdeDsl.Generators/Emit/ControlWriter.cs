@@ -11,7 +11,8 @@ internal static class ControlWriter
         (Lagrangian lagrangian, Dictionary<Expr, int> constants) = (control.Lagrangian, control.Constants.Indices());
         (Dictionary<Variable, int> variables, Dictionary<Sweep, int> sweeps) = (lagrangian.Variables.Indices(), control.Sweeps.Indices());
         int Constant(Expr? value) => value is null ? -1 : constants[value];
-        string Range(Stretch stretch) => $"new({(stretch.IsSpread ? "true" : "false")}, {Constant(stretch.Lower)}, {Constant(stretch.Upper)})";
+        string Range(Stretch stretch) =>
+            $"new({(stretch.IsSpread ? "true" : "false")}, {Constant(stretch.Lower)}, {Constant(stretch.Upper)})";
         int IndexOf(Unknown? unknown) => states.Problem.Unknowns.ToList().FindIndex(other =>
             other.Role == UnknownRole.Declared && other.Name == unknown?.Name && other.Part == unknown.Part);
 
@@ -26,7 +27,8 @@ internal static class ControlWriter
             $"new({Range(density.Space)}, {Range(density.Time)}, [{string.Join(", ", control.Rows[index])}])"));
         writer.Collection("Sweeps", control.Sweeps.Select(sweep =>
         {
-            bool usesOther = new[] { sweep.Kernel, sweep.Lower, sweep.Upper }.Any(part => part.Has(sweep.Axis == 0 ? Traits.Time : Traits.Space));
+            bool usesOther = new[] { sweep.Kernel, sweep.Lower, sweep.Upper }.Any(part =>
+                part.Has(sweep.Axis == 0 ? Traits.Time : Traits.Space));
             return $"new({sweep.Axis}, {(usesOther ? "true" : "false")})";
         }));
         writer.Close("},");

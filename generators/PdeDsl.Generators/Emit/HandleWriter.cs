@@ -18,7 +18,8 @@ internal sealed class HandleWriter(HandleSet set, SourceWriter writer, NameScope
             return;
         }
 
-        Dictionary<Handle, string> captures = set.Handles.Where(handle => handle.Storage == Storage.Captured).ToDictionary(handle => handle, WriteCapture);
+        Dictionary<Handle, string> captures = set.Handles.Where(handle => handle.Storage == Storage.Captured)
+            .ToDictionary(handle => handle, WriteCapture);
         writer.Line("/// <summary>The parameters of this problem, by which studies are told what to vary.</summary>");
         writer.Open($"public static class {set.ClassName}");
         HashSet<string> taken = [set.ClassName];
@@ -61,7 +62,8 @@ internal sealed class HandleWriter(HandleSet set, SourceWriter writer, NameScope
         string value = handle.Type is null or "double" ? "value" : $"checked(({handle.Type})value)";
         string store = handle.Storage switch
         {
-            Storage.Setter => $"typeof({handle.Owner}).GetProperty({SourceWriter.Quote(handle.Member)}, {flags})!.SetValue(problem, {value})",
+            Storage.Setter =>
+                $"typeof({handle.Owner}).GetProperty({SourceWriter.Quote(handle.Member)}, {flags})!.SetValue(problem, {value})",
             Storage.Field => $"typeof({handle.Owner}).GetField({SourceWriter.Quote(handle.Field)}, {flags})!.SetValue(problem, {value})",
             _ => $"{member} = {value}",
         };

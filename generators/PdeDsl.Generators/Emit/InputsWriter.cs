@@ -38,7 +38,8 @@ internal sealed class InputsWriter
             $"new({at} => {callee.Access}{(callee.Invocation is null ? "" : "!")}{callee.Invocation}"
             + $"({string.Join(", ", Enumerable.Range(0, callee.Arity).Select(index => $"{at}[{index}]"))}))"));
         writer.Collection("Owners", functions.Keys.Select(callee =>
-            callee.Invocation is not null ? callee.Access! : callee.Access!.StartsWith("this.", StringComparison.Ordinal) ? "this" : "null"));
+            callee.Invocation is not null ? callee.Access! : callee.Access!.StartsWith("this.", StringComparison.Ordinal)
+                ? "this" : "null"));
 
         // The numbers come first, and then the functions.
         IEnumerable<int> Movers(Expr change) => Graph.Nodes([change]).Select(node => node.Symbol switch
@@ -48,7 +49,8 @@ internal sealed class InputsWriter
             _ => -1,
         }).Where(input => input >= 0);
         writer.Collection("Obstacles", _obstacles
-            .SelectMany(obstacle => (obstacle.Change is null ? [-1] : Movers(obstacle.Change)).Select(input => (Input: input, obstacle.What)))
+            .SelectMany(obstacle => (obstacle.Change is null ? [-1] : Movers(obstacle.Change))
+            .Select(input => (Input: input, obstacle.What)))
             .GroupBy(obstacle => obstacle.Input)
             .Select(same => $"new({same.Key}, {SourceWriter.Quote(same.First().What)})"));
 

@@ -101,7 +101,8 @@ internal sealed class KernelWriter
             .Distinct()
             .ToDictionary(index => index, index => _names.Take($"result{index}"));
         inputs.ForEach(input => writer.Line($"Row<T> {rows[input]} = new({RowOf(input)});"));
-        results.Keys.Where(_ => !_kernel.IsShared).ToList().ForEach(index => writer.Line($"Row<T> {results[index]} = new(batch.Result({index}));"));
+        results.Keys.Where(_ => !_kernel.IsShared).ToList()
+            .ForEach(index => writer.Line($"Row<T> {results[index]} = new(batch.Result({index}));"));
         reads.FindAll(code => code.IsConstant).ForEach(constant => writer.Line($"T {Declare(constant)} = {_constants.Read(constant)};"));
         writer.Open($"for ({(_kernel.IsShared ? "int" : "nint")} i = 0, count = batch.Count; i < count; i++)");
         inputs.ForEach(input => writer.Line($"T {_variables[input]} = {rows[input]}[i];"));
@@ -130,7 +131,8 @@ internal sealed class KernelWriter
             .Except(part.Where(step => step.Row is null).Select(step => step.Code))
             .ToList())];
         Dictionary<Code, int> shared = imports.SelectMany(list => list).Where(IsComputed).Distinct().Indices();
-        string Import(Code code) => code.IsConstant ? _constants.Read(code) : IsComputed(code) ? $"shared[{shared[code]}]" : $"{RowOf(code)}[i]";
+        string Import(Code code) => code.IsConstant ? _constants.Read(code) : IsComputed(code)
+            ? $"shared[{shared[code]}]" : $"{RowOf(code)}[i]";
         SharedOnStack = shared.Count > MaxSharedOnStack ? 0 : shared.Count;
         writer.Line(SharedOnStack > 0
             ? $"Values{SharedOnStack}<T> shared = default;"

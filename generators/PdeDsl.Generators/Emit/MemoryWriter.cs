@@ -39,7 +39,8 @@ internal sealed class MemoryWriter
             string check = Formula(requirement.Subject, [], [pool.Choose(requirement.Holds, pool.One, pool.Zero), requirement.Value]);
             return $"new({check}, {SourceWriter.Quote(requirement.Subject)}, {SourceWriter.Quote(requirement.Advice)})";
         }));
-        Shape.Collection("MayJump", memory.MayJump.Select(unknown => _indices[unknown]).OrderBy(index => index).Select(index => $"{index}"));
+        Shape.Collection("MayJump", memory.MayJump.Select(unknown => _indices[unknown]).OrderBy(index => index)
+            .Select(index => $"{index}"));
         Optional(memory.CouplesPlaces, () => "CouplesPlaces = true,");
         Shape.Close("},");
     }

@@ -12,18 +12,22 @@ internal sealed partial class ModelWriter
     public static Fold<Expr> Stretching(Problem problem, Variation variation)
     {
         Fold<Expr> still = variation.Along(_ => problem.Pool.Zero);
-        return variation.Along(axis => (problem.Box is { } box ? box.Domains.ElementAtOrDefault(axis) : problem.Domain) is not { } domain ? problem.Pool.Zero : still[domain.Left]
-            + ((problem.Pool.Coordinate(axis) - domain.Left) * ((still[domain.Right] - still[domain.Left]) / (domain.Right - domain.Left))));
+        return variation.Along(axis => (problem.Box is { } box ? box.Domains.ElementAtOrDefault(axis) : problem.Domain) is not { } domain
+            ? problem.Pool.Zero : still[domain.Left]
+            + ((problem.Pool.Coordinate(
+                axis) - domain.Left) * ((still[domain.Right] - still[domain.Left]) / (domain.Right - domain.Left))));
     }
 
     public string WriteVariation(Variation variation, Fold<Expr> change)
     {
-        Kernel Vary(Kernel kernel, Fold<Expr> by) => kernel with { Rows = [.. kernel.Rows.Select(row => row with { Value = by[row.Value] })] };
+        Kernel Vary(Kernel kernel, Fold<Expr> by) =>
+            kernel with { Rows = [.. kernel.Rows.Select(row => row with { Value = by[row.Value] })] };
         List<Kernel> outputs = OutputKernels();
         WritePlaces(place => change[place]);
         BoxWriter.WriteEnds(_model.Problem.Box, _methods, end => Constants.Read(_builder.Of(change[end])));
         IEnumerable<Kernel> residuals = _model.Groups.Select((group, index) => Vary(
-            new Kernel($"Group{index}Residual", group.Slots, Rows(group.Equations.Select(equation => (equation.Residual, (string?)equation.Text))))
+            new Kernel($"Group{index}Residual", group.Slots,
+                Rows(group.Equations.Select(equation => (equation.Residual, (string?)equation.Text))))
             {
                 UsesFloors = true,
                 Terms = group.Memory.StandIns,

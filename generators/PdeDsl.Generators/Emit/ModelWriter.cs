@@ -4,7 +4,9 @@ using PdeDsl.Generators.Lowering;
 
 namespace PdeDsl.Generators.Emit;
 
-/// <summary>Writes a problem's model. It is a file-local class in a namespace of ours, where no name of the user's can hide another.</summary>
+/// <summary>
+/// Writes a problem's model. It is a file-local class in a namespace of ours, where no name of the user's can hide another.
+/// </summary>
 internal sealed partial class ModelWriter
 {
     public const string Namespace = "PdeDsl.Generated";
@@ -41,7 +43,8 @@ internal sealed partial class ModelWriter
         MemoryWriter? memory = _model.Memory is null ? null : new(_model, _model.Memory, outputs);
         WriteDispatch("Formula", "kernel", memory?.Kernels ?? []);
         string name = states is null ? ClassName : LagrangianName;
-        return WriteClass($"{name} : Model", name, writer => new ShapeWriter(_model, writer).Write(problemName, outputs, memory, states), end => end);
+        return WriteClass($"{name} : Model", name, writer => new ShapeWriter(_model, writer)
+            .Write(problemName, outputs, memory, states), end => end);
     }
 
     private string WriteClass(string header, string name, Action<SourceWriter> writeShape, Func<Expr, Expr> ofEnd)
@@ -92,7 +95,8 @@ internal sealed partial class ModelWriter
     {
         void Write(string method, Func<Group, IEnumerable<(Expr Value, string? Comment)>> rows, bool isRequired = false)
         {
-            string Name(Group group, int index) => $"{group.Kind}{(group.Kind is GroupKind.Interior or GroupKind.Lumped ? "" : $"{index}")}{method}";
+            string Name(Group group, int index) =>
+                $"{group.Kind}{(group.Kind is GroupKind.Interior or GroupKind.Lumped ? "" : $"{index}")}{method}";
             IEnumerable<Kernel> kernels =
                 _model.Groups.Select((group, index) =>
                     new Kernel(Name(group, index), group.Slots, Rows(rows(group))) { UsesFloors = true, Terms = group.Memory.StandIns });
@@ -101,7 +105,8 @@ internal sealed partial class ModelWriter
 
         string? Entry(Group group, int equation, int slot) => $"Equation {equation} by {Kernel.Label(group.Slots[slot], _printer)}";
         Write("Residual", group => group.Equations.Select(equation => (equation.Residual, (string?)equation.Text)), isRequired: true);
-        Write("Jacobian", group => group.Entries.Select(entry => (entry.Value, Entry(group, entry.Equation, entry.Slot))), isRequired: true);
+        Write("Jacobian", group => group.Entries.Select(entry => (entry.Value, Entry(group, entry.Equation, entry.Slot))),
+            isRequired: true);
         Write("Guards", group => group.Guards.Select(row => (row.Value, (string?)null)));
         Write("Terms", group => group.Terms.Select(term => (term.Value, (string?)null)));
     }
@@ -118,13 +123,16 @@ internal sealed partial class ModelWriter
         }
 
         IEnumerable<(Expr, string?)> Each(Func<LoweredUnknown, Expr?> value) =>
-            _model.Unknowns.Select(unknown => (value(unknown) ?? pool.Zero, (string?)_printer.Print(pool.Slot(new Reading(unknown.Unknown)))));
+            _model.Unknowns.Select(unknown =>
+                (value(unknown) ?? pool.Zero, (string?)_printer.Print(pool.Slot(new Reading(unknown.Unknown)))));
         Write("Start", Each(unknown => unknown.Start));
         Write("Exact", _model.Problem.Exacts.Count == 0 ? [] : Each(unknown => unknown.Exact));
-        Write("ExactDefects", _model.ExactChecks.SelectMany(check => new (Expr, string?)[] { (check.Defect, check.Text), (check.Size, null) }));
+        Write("ExactDefects", _model.ExactChecks.SelectMany(check =>
+            new (Expr, string?)[] { (check.Defect, check.Text), (check.Size, null) }));
         IReadOnlyList<(Expr Value, string Text)> levels = _model.Problem.Box?.Region?.Levels ?? [];
         Write("Levels", levels.Select(level => (level.Value, (string?)level.Text)));
-        Write("LevelSlopes", levels.SelectMany(level => _model.Problem.Box!.Domains.Select((_, axis) => (pool.By(axis)[level.Value], (string?)null))));
+        Write("LevelSlopes", levels.SelectMany(level =>
+            _model.Problem.Box!.Domains.Select((_, axis) => (pool.By(axis)[level.Value], (string?)null))));
         Write("Features", _model.Features.Select(feature => (feature.Value, (string?)null)));
     }
 

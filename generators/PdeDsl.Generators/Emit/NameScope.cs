@@ -16,7 +16,8 @@ internal sealed class NameScope(IEnumerable<string> reserved)
         string name = string.Concat(Spelling.Key(wish).Take(MaxLength).Select(c => char.IsLetterOrDigit(c) ? c : '_'));
         name = string.Join("_", name.Split(['_'], StringSplitOptions.RemoveEmptyEntries));
         name = name.Length > 0 && char.IsLetter(name[0]) ? name : "v" + name;
-        name += SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? "" : "_";
+        name += SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None
+            && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? "" : "_";
         string candidate = name;
         while (!_taken.Add(candidate))
         {

@@ -35,7 +35,8 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
 
         writer.Close("],");
         writer.Collection(
-            "Guards", model.Guards.Select(guard => $"new(GuardKind.{guard.Kind}, {SourceWriter.Quote(problem.Printer.Print(guard.Term))})"));
+            "Guards", model.Guards.Select(guard =>
+                $"new(GuardKind.{guard.Kind}, {SourceWriter.Quote(problem.Printer.Print(guard.Term))})"));
         writer.Collection("Features", model.Features.Select(feature =>
             $"new(FeatureKind.{feature.Kind}, UsesSpace: {Flag(feature.Value.Has(Traits.Space))}, "
             + $"UsesTime: {Flag(feature.Value.Has(Traits.Time) && !feature.InStartOnly)}, InStartOnly: {Flag(feature.InStartOnly)})"
@@ -64,7 +65,8 @@ internal sealed class ShapeWriter(LoweredModel model, SourceWriter writer)
         writer.Collection("Equations", group.Equations.Select(equation => SourceWriter.Quote(equation.Text)));
         writer.Collection("Slots", group.Slots.Select(slot => Slots([slot])), isRequired: true);
         writer.Collection("Entries", group.Entries.Select(entry => $"new({entry.Equation}, {entry.Slot})"), isRequired: true);
-        writer.Collection("Fields", group.Equations.Select(equation => equation.Field).OfType<Unknown>().Select(field => $"{_indices[field]}"));
+        writer.Collection("Fields", group.Equations.Select(equation => equation.Field).OfType<Unknown>()
+            .Select(field => $"{_indices[field]}"));
         Optional(group.IsLinear, "IsLinear = true,");
         writer.Collection("Guards", group.Guards.Select(row => $"{guards[row.Guard]}"));
         writer.Collection("Terms", group.Terms.Select(term => SourceWriter.Quote(term.Text)));

@@ -10,7 +10,8 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
     private static readonly string[] Inherited =
     [
         "Solution", "From", "Until", "Times", "Statistics", "Warnings", "ErrorEstimate", "Evaluate", "TrueError", "NodesAt", "Read", "Data",
-        "Events", "Objective", "ReadObjective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
+        "Events", "Objective", "ReadObjective", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone",
+            "ReferenceEquals", "ToString",
     ];
 
     public void Write(IReadOnlyList<Unknown> lowered)
@@ -53,7 +54,8 @@ internal sealed class SolutionWriter(Outline outline, SourceWriter writer)
         [
             .. places.Select(x => ((string?)x, $"double {x}", places.Length == 1 ? "The place." : "A coordinate of the place.")),
             (t, "double t", "The time."),
-            .. orders.Zip(places, (dx, x) => ((string?)dx, $"int {dx} = 0", $"How often to differentiate {(places.Length == 1 ? "in space" : "by " + x)}.")),
+            .. orders.Zip(places, (dx, x) =>
+            ((string?)dx, $"int {dx} = 0", $"How often to differentiate {(places.Length == 1 ? "in space" : "by " + x)}.")),
             (dt, "int dt = 0", "How often to differentiate in time."),
         ];
         parameters.RemoveAll(parameter => parameter.Name is null);

@@ -71,10 +71,12 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
 
     private void WriteLoad(string factory)
     {
-        _writer.Line("/// <summary>Loads a solution that was saved from this problem, with the present values of its parameters.</summary>");
+        _writer.Line(
+            "/// <summary>Loads a solution that was saved from this problem, with the present values of its parameters.</summary>");
         _writer.Line("/// <param name=\"path\">The file.</param>");
         _writer.Line("/// <param name=\"method\">The parts that it was solved with, or null for the default method.</param>");
-        _writer.Line("/// <exception cref=\"global::System.IO.InvalidDataException\">The file is not whole, is newer, or is from another problem.</exception>");
+        _writer.Line(
+            "/// <exception cref=\"global::System.IO.InvalidDataException\">The file is not whole, is newer, or is from another problem.</exception>");
         _writer.Line($"public Solution {_members.Take("LoadSolution")}(string path, global::PdeDsl.Method? method = null) =>");
         _writer.Line($"    new Solution({Services}.Solver.Load({factory}(), path, method));");
         _writer.Line();
@@ -108,7 +110,8 @@ internal sealed class SurfaceWriter(Declaration declaration, Outline outline)
         }
         else if (lagrangian is null)
         {
-            WriteConstruction("return", ModelWriter.ClassName, constants, names, $" {{ Identity = {Identity.Of(declaration, [constants])} }};");
+            WriteConstruction("return", ModelWriter.ClassName, constants, names,
+                $" {{ Identity = {Identity.Of(declaration, [constants])} }};");
         }
         else
         {

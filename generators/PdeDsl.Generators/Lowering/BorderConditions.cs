@@ -84,7 +84,8 @@ internal sealed class BorderConditions(Problem plain)
     }
 
     private int Order(Unknown field, Border border) =>
-        _readings[field].Select(reading => border.Kind == BorderKind.Face ? reading.Along(border.Index) : reading.SpaceOrder).DefaultIfEmpty()
+        _readings[field].Select(reading => border.Kind == BorderKind.Face ? reading.Along(border.Index) : reading.SpaceOrder)
+            .DefaultIfEmpty()
             .Max();
 
     private List<Unknown> Fields(Border border) => [.. plain.Unknowns.Where(field => Order(field, border) > 0)];

@@ -30,7 +30,8 @@ internal sealed class ClosedForms
                 string name = missing.Spell(null);
                 throw byTarget.ContainsKey(missing)
                     ? new MistakeException(
-                        Mistake.Circular, assignment.Site, $"The {noun} of '{name}' depends on itself. Write it in terms of the coordinates.")
+                        Mistake.Circular, assignment.Site,
+                            $"The {noun} of '{name}' depends on itself. Write it in terms of the coordinates.")
                     : new MistakeException(
                         Mistake.NotAllowedHere,
                         assignment.Site,

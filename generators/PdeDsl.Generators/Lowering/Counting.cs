@@ -19,7 +19,8 @@ internal static class Counting
 
         if (problem.Relations.FirstOrDefault(relation => !relation.Residual.Has(Traits.Unknown)) is { } empty)
         {
-            throw new MistakeException(Mistake.Undetermined, empty.Site, $"The unknowns cancel out of '{empty.Text}'. Correct or remove it.");
+            throw new MistakeException(Mistake.Undetermined, empty.Site,
+                $"The unknowns cancel out of '{empty.Text}'. Correct or remove it.");
         }
 
         // An unknown of time alone in a problem with a domain may get its equation from a [Boundary]; that is counted with the conditions.
@@ -109,13 +110,15 @@ internal static class Counting
         }
 
         string reason = domain.IsPeriodic ? "the domain is periodic" : Wording.List(problem.Unknowns.Where(unknown => unknown.IsField)
-            .GroupBy(unknown => unknown.Name).Select(parts => $"'{parts.Key}' is of order {parts.Max(orders.InSpace)} in {domain.Coordinate}"));
+            .GroupBy(unknown => unknown.Name)
+            .Select(parts => $"'{parts.Key}' is of order {parts.Max(orders.InSpace)} in {domain.Coordinate}"));
         string tally = $"The problem takes {Count(problem, conditions.Count + missing, "boundary condition")} ({reason}) "
             + $"but has {Count(problem, conditions.Count)}.";
         if (missing > 0)
         {
             int At(Expr end) => conditions.Count(condition => condition.Place == end);
-            string place = $"{domain.Coordinate} = {problem.Printer.Print(At(domain.Left) > At(domain.Right) ? domain.Right : domain.Left)}";
+            string place =
+                $"{domain.Coordinate} = {problem.Printer.Print(At(domain.Left) > At(domain.Right) ? domain.Right : domain.Left)}";
             throw new MistakeException(Mistake.TooFewConditions, domain.Site,
                 $"{tally} Add {Count(problem, missing)} more, as in [Boundary(\"{place}\", \"...\")].");
         }

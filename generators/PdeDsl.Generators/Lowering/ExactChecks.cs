@@ -36,12 +36,14 @@ internal static class ExactChecks
                 return;
             }
 
-            ExactCheck check = place is null ? new(text, defect, size) : AtPlace(text, defect, size, place, pool.Coordinate(axis), domains[axis]!);
+            ExactCheck check = place is null
+                ? new(text, defect, size) : AtPlace(text, defect, size, place, pool.Coordinate(axis), domains[axis]!);
             checks.Add(check);
             if (canTell && !warned && samples.Count(sample => Fails(sample[check.Defect], sample[check.Size])) > 1)
             {
                 warned = true;
-                Assignment form = problem.Exacts.First(form => Graph.Readings(residual).Any(reading => reading.Unknown == form.Target.Unknown));
+                Assignment form = problem.Exacts.First(form =>
+                    Graph.Readings(residual).Any(reading => reading.Unknown == form.Target.Unknown));
                 warnings.Add(
                     new Finding(Mistake.ExactMismatch, form.Site, $"The exact form does not satisfy '{text}'. Check both for a misprint."));
             }

@@ -39,7 +39,8 @@ internal static class Features
     };
 
     // x < a and a < x switch in the same place.
-    private static Expr Unsigned(Expr value) => value.SplitScale().Core is { Op: Op.Sum, Args: [var first, var second] } sum && first.IsConstant
+    private static Expr Unsigned(Expr value) =>
+        value.SplitScale().Core is { Op: Op.Sum, Args: [var first, var second] } sum && first.IsConstant
         ? value.Pool.Sum([(second, -sum.Weights[1]), (first, -sum.Weights[0])])
         : value.SplitScale().Core;
 }

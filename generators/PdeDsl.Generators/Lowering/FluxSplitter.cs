@@ -43,16 +43,19 @@ internal sealed class FluxSplitter(Problem problem)
     {
         // Each outermost derivative gets a slot to stand in for it, so that its factor can be found.
         Dictionary<Expr, Expr> standIns = Graph
-            .PostOrder([equation.Residual], node => node.Op == Op.SpaceDerivative || !node.Has(Traits.PendingSpaceDerivative) ? [] : node.Args)
+            .PostOrder([equation.Residual], node => node.Op == Op.SpaceDerivative || !node.Has(Traits.PendingSpaceDerivative)
+            ? [] : node.Args)
             .Where(node => node.Op == Op.SpaceDerivative)
             .ToDictionary(node => node, _ => _pool.Slot(new Reading(new Unknown("", isField: true))));
         Expr residual = Rewrite.Replacing(Traits.PendingSpaceDerivative, standIns)[equation.Residual];
         Dictionary<Expr, Expr> meanings = standIns.ToDictionary(pair => pair.Value, pair => pair.Key);
         List<Term> terms = [.. standIns.Select(pair => Peel(pair.Key, pair.Value, residual, meanings))];
         HashSet<Term> settled = [];
-        foreach (Term seed in terms.Where(term => !settled.Contains(term) && (IsRough(term.Flux, term.Depth) || HoldsKinkedSlope(term.Flux))))
+        foreach (Term seed in terms.Where(term => !settled.Contains(term)
+            && (IsRough(term.Flux, term.Depth) || HoldsKinkedSlope(term.Flux))))
         {
-            List<Term> merged = seed.Outer is null ? [seed] : [.. terms.Where(term => term.Depth == seed.Depth && term.Outer == seed.Outer)];
+            List<Term> merged = seed.Outer is null
+                ? [seed] : [.. terms.Where(term => term.Depth == seed.Depth && term.Outer == seed.Outer)];
             merged.AddRange(seed.Outer is null ? [] : PlainTerms(residual, seed, meanings));
             settled.UnionWith(merged);
             Expr total = merged.Count == 1 ? seed.Flux : _pool.Sum(merged.Select(term => term.Factor * term.Flux));
@@ -94,7 +97,8 @@ internal sealed class FluxSplitter(Problem problem)
         .Where(slot => !meanings.ContainsKey(slot) && slot.Reading.Unknown.Role != UnknownRole.Flux
             && slot.Reading.SpaceOrder >= seed.Depth + Math.Min(OrderOf(seed.Flux), seed.Depth))
         .Select(slot =>
-            MakeTerm(slot, _pool.Slot(slot.Reading with { SpaceOrder = slot.Reading.SpaceOrder - seed.Depth }), seed.Depth, residual, meanings))
+            MakeTerm(slot, _pool.Slot(slot.Reading with { SpaceOrder = slot.Reading.SpaceOrder - seed.Depth }), seed.Depth,
+                residual, meanings))
         .Where(term => term.Outer == seed.Outer);
 
     private Term MakeTerm(Expr slot, Expr flux, int depth, Expr residual, Dictionary<Expr, Expr> meanings)
@@ -130,7 +134,8 @@ internal sealed class FluxSplitter(Problem problem)
     private bool IsRough(Expr flux, int depth) => flux.Has(Traits.JumpInSpace | Traits.CallInSpace)
         || (flux.Has(Traits.KinkInSpace) && !(depth == 1 && DiffusivityVariesWithValues(_expand[flux])));
 
-    private bool DiffusivityVariesWithValues(Expr flux) => Graph.Slots(flux).FindAll(slot => slot.Reading.SpaceOrder > 0) is [{ Reading.SpaceOrder: 1 } slope]
+    private bool DiffusivityVariesWithValues(Expr flux) =>
+        Graph.Slots(flux).FindAll(slot => slot.Reading.SpaceOrder > 0) is [{ Reading.SpaceOrder: 1 } slope]
         && _partials.Coefficient(flux, slope) is { } diffusivity && diffusivity.Has(Traits.Field);
 
     private bool HoldsKinkedSlope(Expr flux) =>

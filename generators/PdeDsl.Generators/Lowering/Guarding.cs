@@ -41,7 +41,8 @@ internal static class Guarding
     {
         Pool pool = residual.Pool;
         Expr capacity = partials.Of(residual, pool.Slot(new Reading(field, 0, 1)));
-        if (capacity.IsZero || Graph.Readings(residual).Any(reading => reading is { SpaceOrder: > 0, TimeOrder: > 0 } or { SpaceOrder: > 2 }))
+        if (capacity.IsZero || Graph.Readings(residual)
+            .Any(reading => reading is { SpaceOrder: > 0, TimeOrder: > 0 } or { SpaceOrder: > 2 }))
         {
             return residual;
         }

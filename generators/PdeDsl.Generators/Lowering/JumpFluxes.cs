@@ -41,11 +41,13 @@ internal sealed class JumpFluxes(Problem problem, int axis)
         if (jumps.Find(term =>
             matches.Contains(-1) || !equations.Contains(term.Equation) || Within(term.Equation, term.Node)) is ({ } at, { } lost))
         {
-            throw Lost(at, lost, "Write the term as diff(k*u_x, x), with the highest derivatives along that coordinate inside it, or smooth the jump with tanh.");
+            throw Lost(at, lost,
+                "Write the term as diff(k*u_x, x), with the highest derivatives along that coordinate inside it, or smooth the jump with tanh.");
         }
 
         return matches.Contains(-1) ? [] : [.. fields.Select((field, index) =>
-            new Relation(fluxes[matches[index]]!, $"the flux of {equations[matches[index]].Text}", equations[matches[index]].Site, _pool.Zero)
+            new Relation(fluxes[matches[index]]!, $"the flux of {equations[matches[index]].Text}",
+                equations[matches[index]].Site, _pool.Zero)
             {
                 Border = new Border(BorderKind.Jump, axis),
                 Field = field,
@@ -71,7 +73,8 @@ internal sealed class JumpFluxes(Problem problem, int axis)
     }
 
     private List<Expr> Switches(Expr value) => !value.Has(Traits.JumpInSpace) ? [] : Graph.Nodes([value]).FindAll(node =>
-        node.Op is Op.Less or Op.LessOrEqual or Op.Sign && (node.Has(Traits.Field) || Graph.Nodes([node]).Contains(_pool.Coordinate(axis))));
+        node.Op is Op.Less or Op.LessOrEqual or Op.Sign
+            && (node.Has(Traits.Field) || Graph.Nodes([node]).Contains(_pool.Coordinate(axis))));
 
     // The terms c*diff(F, x) have spikes at a jump, which cancel if the sum of c*F is continuous. A factor common to all is left out.
     private Expr? FluxOf(Relation equation)

@@ -33,7 +33,8 @@ internal static class Lowerer
         BoxLowerer? box = problem.Box is null ? null : new BoxLowerer(plain);
         Counting.CheckOrders(plain);
         List<ExactCheck> checks = ExactChecks.Make(
-            box?.OnFaces(plain) ?? plain with { Relations = [.. plain.Relations.Where(relation => !relation.IsPlaceholder)] }, exact, warnings);
+            box?.OnFaces(plain) ?? plain with { Relations = [.. plain.Relations.Where(relation => !relation.IsPlaceholder)] },
+                exact, warnings);
         problem = ExactData.Supply(MemoryLowerer.SupplyInitials(problem, orders, history), plain, orders, exact);
         Counting.CheckInitialValues(problem, orders);
         problem = box?.PlaceConditions(problem, exact) ?? problem;
@@ -59,9 +60,11 @@ internal static class Lowerer
             unknown, lowered.InSpace(unknown), start.Find(new Reading(unknown)), exact.Find(new Reading(unknown)),
             rates.TryGetValue(unknown, out Unknown rate) ? rate : null, pairs.Contains(unknown)))];
         var memory = new MemoryLowerer(problem, history, rates);
-        (List<Group> groups, Dictionary<Border, int> borders) = box is null ? (Groups.Make(problem, memory), []) : box.MakeGroups(problem, memory);
+        (List<Group> groups, Dictionary<Border, int> borders) = box is null ? (Groups.Make(problem, memory), [])
+            : box.MakeGroups(problem, memory);
         List<Guard> guards = [.. groups.SelectMany(group => group.Guards).Select(row => row.Guard).Distinct()];
-        List<Feature> features = box is null ? Features.List(problem, unknowns, memory) : BoxLowerer.ListFeatures(problem, unknowns, memory);
+        List<Feature> features = box is null ? Features.List(problem, unknowns, memory)
+            : BoxLowerer.ListFeatures(problem, unknowns, memory);
         return memory.Complete(new(problem, unknowns, groups, guards, features, checks) { Borders = borders }, fractions);
     }
 }

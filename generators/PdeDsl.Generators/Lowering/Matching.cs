@@ -20,7 +20,8 @@ internal static class Matching
         return equationOf;
     }
 
-    private static void Augment(int start, int worstRank, IReadOnlyList<List<(int Unknown, int Rank)>> edges, int[] equationOf, int[] unknownOf)
+    private static void Augment(int start, int worstRank, IReadOnlyList<List<(int Unknown, int Rank)>> edges, int[] equationOf,
+        int[] unknownOf)
     {
         Dictionary<int, int> reachedFrom = [];
         Queue<int> waiting = new([start]);

@@ -61,7 +61,8 @@ internal sealed class Obstacles(LoweredModel model, Fold<Expr> change)
             {
                 Add(node.Args, "a switch in the data, where they may jump");
             }
-            else if (node is { Op: Op.External, Callee.IsBuiltIn: false } && node.Args.Any(arg => !arg.IsConstant && !arg.Has(Traits.Unknown)))
+            else if (node is { Op: Op.External, Callee.IsBuiltIn: false }
+                && node.Args.Any(arg => !arg.IsConstant && !arg.Has(Traits.Unknown)))
             {
                 Add(node.Args.Where(arg => !arg.Has(Traits.Unknown)), $"an argument of {node.Callee.Name}, which may hide a jump");
             }

@@ -39,7 +39,8 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
         if (IsComparison(reader.Next.Kind))
         {
             string shared = passage.Slice(reader.Since(middle));
-            const string message = "A chain of comparisons means one thing in Python and another in MATLAB. Join two comparisons with 'and'.";
+            const string message =
+                "A chain of comparisons means one thing in Python and another in MATLAB. Join two comparisons with 'and'.";
             throw new MistakeException(
                 new Finding(Mistake.AmbiguousChain, reader.Since(middle), message) { Replacement = $"{shared} and {shared}" });
         }
@@ -115,7 +116,9 @@ internal sealed class ExpressionParser(Passage passage, TokenReader reader)
             : null;
         string message = $"'{passage.Excerpt(chain)}' means one thing in MATLAB and another in Python. Write '{Wording.Excerpt(fromLeft)}'"
             + (fromRight is null ? "." : $" or '{Wording.Excerpt(fromRight)}'.");
-        return new MistakeException(new Finding(Mistake.AmbiguousChain, chain, message) { Replacement = fromLeft, Alternative = fromRight });
+        return new MistakeException(new Finding(Mistake.AmbiguousChain, chain,
+            message)
+        { Replacement = fromLeft, Alternative = fromRight });
     }
 
     private Node Primary()

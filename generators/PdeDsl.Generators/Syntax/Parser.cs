@@ -57,7 +57,8 @@ internal static class Parser
         const string example = "w in [0, 1]";
         (TokenReader reader, ExpressionParser parser) = Open(passage, example);
         Token name = reader.Take();
-        bool isSound = name.Kind == TokenKind.Name && (!reader.Skip(TokenKind.Open) || (reader.Take().Text == "t" && reader.Skip(TokenKind.Close)));
+        bool isSound = name.Kind == TokenKind.Name
+            && (!reader.Skip(TokenKind.Open) || (reader.Take().Text == "t" && reader.Skip(TokenKind.Close)));
         if (isSound && reader.Next.Kind == TokenKind.End)
         {
             return (name, null, null);
@@ -98,7 +99,8 @@ internal static class Parser
             (NameNode { Primes: 0 } name, TokenKind.End) => (name, null),
             (CallNode { Callee.Primes: 0 } call, TokenKind.End) => (call.Callee, call.Arguments),
             _ => throw new MistakeException(
-                Mistake.WrongForm, passage.Site, "Each string names one unknown. Write them in the form [Unknowns(\"u\", \"v\", \"w(t)\")]."),
+                Mistake.WrongForm, passage.Site,
+                    "Each string names one unknown. Write them in the form [Unknowns(\"u\", \"v\", \"w(t)\")]."),
         };
     }
 
@@ -113,7 +115,8 @@ internal static class Parser
         if (passage.Text.Length > Passage.MaxLength)
         {
             throw new MistakeException(
-                Mistake.TooLarge, passage.Site with { Length = 1 }, "The text is longer than 100,000 characters. Name parts of it with [Let].");
+                Mistake.TooLarge, passage.Site with { Length = 1 },
+                    "The text is longer than 100,000 characters. Name parts of it with [Let].");
         }
 
         var reader = new TokenReader(passage);

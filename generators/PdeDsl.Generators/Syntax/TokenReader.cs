@@ -35,7 +35,8 @@ internal sealed class TokenReader(Passage passage)
         int Count(TokenKind counted) => passage.Tokens.Count(token => token.Kind == counted);
         if (Next.Kind == TokenKind.Equals && kind == TokenKind.Close && Count(TokenKind.Open) == Count(TokenKind.Close))
         {
-            throw new MistakeException(Mistake.Syntax, Next.Site, $"'{Next.Text}' cannot stand inside brackets. Compare with <, <=, > or >=.");
+            throw new MistakeException(Mistake.Syntax, Next.Site,
+                $"'{Next.Text}' cannot stand inside brackets. Compare with <, <=, > or >=.");
         }
 
         if (!Skip(kind))

@@ -18,7 +18,8 @@ internal sealed class ForwardBackwardSweep(TimeMesh times, double damping, int m
     {
         if (program.Context.Shape.Coordinate is not null)
         {
-            throw new UnsuitableMethodException("The sweep is for ordinary differential equations in t. Choose Jacobi collocation, or leave the method out.");
+            throw new UnsuitableMethodException(
+                "The sweep is for ordinary differential equations in t. Choose Jacobi collocation, or leave the method out.");
         }
 
         TimeMesh.Levels levels = times.Lay(program.From, program.Context.Request.Until);
@@ -27,7 +28,8 @@ internal sealed class ForwardBackwardSweep(TimeMesh times, double damping, int m
             ? Enumerable.Range(0, (int)levels.Steps).Select(level => levels.At(level))
             : throw Diagnosis.Failures.StepLimit(program.Context.Limits.MaxSteps, program.From);
         double margin = 1e-9 * (breaks[^1] - breaks[0]);
-        return [AxisMesh.Gauss([0, 1], 2), AxisMesh.Gauss([.. steps.Where(at => breaks.All(other => Math.Abs(at - other) > margin)).Concat(breaks).Order()], 2)];
+        return [AxisMesh.Gauss([0, 1], 2),
+            AxisMesh.Gauss([.. steps.Where(at => breaks.All(other => Math.Abs(at - other) > margin)).Concat(breaks).Order()], 2)];
     }
 
     internal override void Minimise(Stationarity system, double[] values, double tolerance)

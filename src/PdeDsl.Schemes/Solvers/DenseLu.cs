@@ -22,7 +22,8 @@ internal sealed class DenseLu : LinearSolver
     }
 
     internal override Factorization For(SchemeMatrix matrix) => matrix.Size <= LargestOrder ? new Factors(matrix)
-        : throw new UnsuitableMethodException($"Dense LU takes at most {LargestOrder} equations, and there are {matrix.Size}. Choose banded LU.");
+        : throw new UnsuitableMethodException(
+            $"Dense LU takes at most {LargestOrder} equations, and there are {matrix.Size}. Choose banded LU.");
 
     private sealed class Factors(SchemeMatrix matrix) : Factorization
     {

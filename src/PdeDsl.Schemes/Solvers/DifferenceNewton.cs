@@ -20,12 +20,14 @@ internal sealed class DifferenceNewton(WorkCounter work)
     {
         if (system.Nonlinear is not Newton || system.Linear is not (BandedLu or DenseLu))
         {
-            throw new UnsuitableMethodException($"The stepper ({stepper}) solves a whole step by Newton's method and dense LU. Leave the solvers out.");
+            throw new UnsuitableMethodException(
+                $"The stepper ({stepper}) solves a whole step by Newton's method and dense LU. Leave the solvers out.");
         }
 
         if (levels * system.Size > LargestOrder)
         {
-            throw new UnsuitableMethodException($"The stepper ({stepper}) takes at most {LargestOrder} equations in a step, and there are " +
+            throw new UnsuitableMethodException(
+                $"The stepper ({stepper}) takes at most {LargestOrder} equations in a step, and there are " +
                 $"{levels * system.Size}. Lower the degree, coarsen the mesh, or choose another stepper.");
         }
     }
@@ -71,7 +73,8 @@ internal sealed class DifferenceNewton(WorkCounter work)
 
         return false;
 
-        double Size(double[] change) => Scales(unknowns, floors).Select((scale, i) => Math.Abs(change[i]) / (scale + Math.Abs(change[i]) + 1e-290)).Max();
+        double Size(double[] change) =>
+            Scales(unknowns, floors).Select((scale, i) => Math.Abs(change[i]) / (scale + Math.Abs(change[i]) + 1e-290)).Max();
     }
 
     private static double[] Scales(double[] unknowns, double[] floors)

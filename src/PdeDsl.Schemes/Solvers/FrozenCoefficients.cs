@@ -4,16 +4,21 @@ using PdeDsl.Numbers;
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// Writes any equation as coefficients times its slots: <c>F(u, d) = F(0, 0) + C*u + B*d</c>, for values <c>u</c> and space derivatives <c>d</c>.
-/// <c>B</c> is the mean of <c>dF/dd</c> along the line from <c>(u, 0)</c> to <c>(u, d)</c>, and <c>C</c> that of <c>dF/du</c> from zero to <c>(u, 0)</c>.
-/// So <c>u^m*u_x</c> has the coefficient <c>u^m</c> on <c>u_x</c>, and <c>u^2</c> the coefficient <c>u</c> on <c>u</c>, as the papers write by hand.
+/// Writes any equation as coefficients times its slots: <c>F(u, d) = F(0, 0) + C*u + B*d</c>, for values <c>u</c> and space derivatives
+/// <c>d</c>.
+/// <c>B</c> is the mean of <c>dF/dd</c> along the line from <c>(u, 0)</c> to <c>(u, d)</c>, and <c>C</c> that of <c>dF/du</c> from zero to
+/// <c>(u, 0)</c>.
+/// So <c>u^m*u_x</c> has the coefficient <c>u^m</c> on <c>u_x</c>, and <c>u^2</c> the coefficient <c>u</c> on <c>u</c>, as the papers write
+/// by hand.
 /// </summary>
 internal static class FrozenCoefficients
 {
     /// <summary>Exact for reactions up to degree 12.</summary>
     private static readonly MathNet.Numerics.Integration.GaussLegendreRule Rule = new(0, 1, 6);
 
-    /// <summary>Replaces the partial derivatives by the coefficients. Conditions and constraints keep theirs, and so stay accurate.</summary>
+    /// <summary>
+    /// Replaces the partial derivatives by the coefficients. Conditions and constraints keep theirs, and so stay accurate.
+    /// </summary>
     public static void Apply(Assembler assembler, LaggedReaction reaction)
     {
         foreach (SampledGroup group in assembler.Groups.Where(static group => group.Group.Kind != GroupKind.Point))

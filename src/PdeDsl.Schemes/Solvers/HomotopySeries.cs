@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// The power series in <c>lambda</c> of the solution of <c>L*y + lambda*(F(y) - L*y) = 0</c>, summed at 1. <c>L</c> holds the terms with space
-/// derivatives and the conditions, linearised at the guess, and is factored once. It converges linearly, and only if no singularity
+/// The power series in <c>lambda</c> of the solution of <c>L*y + lambda*(F(y) - L*y) = 0</c>, summed at 1. <c>L</c> holds the terms with
+/// space derivatives and the conditions, linearised at the guess, and is factored once. It converges linearly, and only if no singularity
 /// in <c>lambda</c> lies nearer than 1. Roul (2016), An improved iterative technique for solving nonlinear doubly singular two-point
 /// boundary value problems.
 /// </summary>

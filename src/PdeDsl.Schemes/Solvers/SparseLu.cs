@@ -34,7 +34,8 @@ internal sealed class SparseLu : LinearSolver
                 starts[row + 1] = starts[row] + matrix.Pattern.Stored(row).Count;
             }
 
-            _transpose = new(matrix.Size, matrix.Size, new double[starts[^1]], [.. matrix.Stored().Select(static entry => entry.Column)], starts);
+            _transpose = new(matrix.Size, matrix.Size, new double[starts[^1]],
+                [.. matrix.Stored().Select(static entry => entry.Column)], starts);
             (_matrix, _order) = (matrix, AMD.Generate(_transpose, ColumnOrdering.MinimumDegreeAtPlusA));
             (_divisors, _right) = (new double[matrix.Size], new double[matrix.Size]);
         }
@@ -45,7 +46,8 @@ internal sealed class SparseLu : LinearSolver
             for (int row = 0; row < _divisors.Length; row++)
             {
                 Span<double> entries = _matrix.Row(row);
-                Spans.AddScaled(_transpose.Values.AsSpan(_transpose.ColumnPointers[row], entries.Length), 1 / (_divisors[row] = Spans.Largest(entries)), entries);
+                Spans.AddScaled(_transpose.Values.AsSpan(_transpose.ColumnPointers[row], entries.Length),
+                    1 / (_divisors[row] = Spans.Largest(entries)), entries);
             }
 
             try

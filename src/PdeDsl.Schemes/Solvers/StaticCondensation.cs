@@ -4,16 +4,18 @@ using PdeDsl.Numbers;
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// Eliminates the unknowns <c>X</c> that are private to each element, solves <c>(D - C*inverse(A)*B)*Y = s - C*inverse(A)*r</c> for the shared
-/// ones by sparse LU, and recovers <c>X</c> element by element. As used by Baharlouei, Mokhtari and Chegini (2023).
+/// Eliminates the unknowns <c>X</c> that are private to each element, solves <c>(D - C*inverse(A)*B)*Y = s - C*inverse(A)*r</c> for the
+/// shared ones by sparse LU, and recovers <c>X</c> element by element. As used by Baharlouei, Mokhtari and Chegini (2023).
 /// </summary>
 internal sealed class StaticCondensation : LinearSolver
 {
     public override string ToString() => "static condensation";
 
-    internal override Factorization For(SchemeMatrix matrix) => matrix.Pattern is SparsePattern pattern && pattern.Owners.Any(static owner => owner >= 0)
+    internal override Factorization For(SchemeMatrix matrix) =>
+        matrix.Pattern is SparsePattern pattern && pattern.Owners.Any(static owner => owner >= 0)
         ? new Condensed(matrix, pattern)
-        : throw new UnsuitableMethodException("Static condensation needs unknowns that are private to an element, as HDG has. Choose sparse LU.");
+        : throw new UnsuitableMethodException(
+            "Static condensation needs unknowns that are private to an element, as HDG has. Choose sparse LU.");
 
     /// <summary>One element's unknowns, and the shared ones that it is coupled to.</summary>
     private sealed class Element(int[] own, int[] shared)
@@ -68,7 +70,8 @@ internal sealed class StaticCondensation : LinearSolver
         public Condensed(SchemeMatrix matrix, SparsePattern pattern)
         {
             int[] owners = pattern.Owners;
-            (_matrix, _shared, _ranks) = (matrix, [.. Enumerable.Range(0, matrix.Size).Where(index => owners[index] < 0)], new int[matrix.Size]);
+            (_matrix, _shared, _ranks) = (matrix, [.. Enumerable.Range(0, matrix.Size).Where(index => owners[index] < 0)],
+                new int[matrix.Size]);
             for (int rank = 0; rank < _shared.Length; rank++)
             {
                 _ranks[_shared[rank]] = rank;
@@ -78,11 +81,14 @@ internal sealed class StaticCondensation : LinearSolver
                 entry => Math.Max(owners[entry.Row], owners[entry.Column]), entry => owners[entry.Row] < 0 ? entry.Row : entry.Column);
             _elements = [.. Enumerable.Range(0, matrix.Size).Where(index => owners[index] >= 0).GroupBy(index => owners[index])
                 .Select(own => new Element([.. own], [.. coupled[own.Key].Distinct()]))];
-            (int Row, int Column, double Value)[] direct = [.. matrix.Stored().Where(entry => owners[entry.Row] < 0 && owners[entry.Column] < 0)];
+            (int Row, int Column, double Value)[] direct =
+                [.. matrix.Stored().Where(entry => owners[entry.Row] < 0 && owners[entry.Column] < 0)];
             ILookup<int, int> columns = _elements.SelectMany(static element => Pairs(element.Shared))
-                .Concat(direct.Select(static entry => (entry.Row, entry.Column))).ToLookup(static pair => pair.Row, pair => _ranks[pair.Column]);
+                .Concat(direct.Select(static entry => (entry.Row, entry.Column)))
+                .ToLookup(static pair => pair.Row, pair => _ranks[pair.Column]);
             _schur = new(new SparsePattern(
-                Array.ConvertAll(_shared, row => columns[row].Distinct().Order().ToArray()), Array.ConvertAll(_shared, static _ => -1), long.MaxValue));
+                Array.ConvertAll(_shared, row => columns[row].Distinct().Order().ToArray()), Array.ConvertAll(_shared, static _ => -1),
+                    long.MaxValue));
             _copies = Array.ConvertAll(direct, entry => (Target((entry.Row, entry.Column)), pattern.IndexOf(entry.Row, entry.Column)));
             foreach (Element element in _elements)
             {
@@ -140,15 +146,18 @@ internal sealed class StaticCondensation : LinearSolver
         }
 
         /// <summary>By columns, as a dense matrix is stored.</summary>
-        private static IEnumerable<(int Row, int Column)> Pairs(int[] indices) => indices.SelectMany(column => indices.Select(row => (row, column)));
+        private static IEnumerable<(int Row, int Column)> Pairs(int[] indices) =>
+            indices.SelectMany(column => indices.Select(row => (row, column)));
 
-        private static Vector<double> Pick(double[] values, int[] indices) => Vector<double>.Build.Dense(Array.ConvertAll(indices, index => values[index]));
+        private static Vector<double> Pick(double[] values, int[] indices) =>
+            Vector<double>.Build.Dense(Array.ConvertAll(indices, index => values[index]));
 
         /// <summary>The library's product starts threads, which costs far more than these small ones do.</summary>
         private static Matrix<double> Product(Matrix<double> left, Matrix<double> right)
         {
             Matrix<double> product = Matrix<double>.Build.Dense(left.RowCount, right.ColumnCount);
-            (double[] sums, double[] columns, double[] factors) = (product.AsColumnMajorArray(), left.AsColumnMajorArray(), right.AsColumnMajorArray());
+            (double[] sums, double[] columns, double[] factors) =
+                (product.AsColumnMajorArray(), left.AsColumnMajorArray(), right.AsColumnMajorArray());
             for (int i = 0; i < factors.Length; i++)
             {
                 (int column, int inner) = Math.DivRem(i, right.RowCount);

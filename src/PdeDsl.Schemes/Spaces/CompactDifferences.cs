@@ -4,9 +4,9 @@ using static System.FormattableString;
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// Compact differences: <c>(1, 10, 1)/12</c> of <c>u_xx</c> is the second difference of <c>u</c>, or, for a field of order 1, <c>(1, 4, 1)/6</c> of
-/// <c>u_x</c> is the central difference. Order 4. The second derivative has eigenvalues down to about <c>-6/h^2</c>. Soori and Aminataei (2021), Two
-/// new approximations to Caputo-Fabrizio fractional equation on non-uniform meshes and its applications.
+/// Compact differences: <c>(1, 10, 1)/12</c> of <c>u_xx</c> is the second difference of <c>u</c>, or, for a field of order 1, <c>(1, 4,
+/// 1)/6</c> of <c>u_x</c> is the central difference. Order 4. The second derivative has eigenvalues down to about <c>-6/h^2</c>. Soori and
+/// Aminataei (2021), Two new approximations to Caputo-Fabrizio fractional equation on non-uniform meshes and its applications.
 /// </summary>
 /// <remarks>
 /// The two stencils commute. So the values are stored as the averaging stencil of some coefficients, whose plain difference is then the

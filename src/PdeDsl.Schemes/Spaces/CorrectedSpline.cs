@@ -14,7 +14,8 @@ internal sealed class CorrectedSpline(int intervals, SplineEnds ends) : SpacePar
 
     public override string ToString() => Invariant($"corrected cubic splines on {intervals} intervals{CubicSpline.Describe(ends)}");
 
-    private sealed class Corrected(SpacePart part, Field field, int intervals, SplineEnds ends) : CubicSplineBasis(part, field, intervals, ends)
+    private sealed class Corrected(SpacePart part, Field field, int intervals, SplineEnds ends)
+        : CubicSplineBasis(part, field, intervals, ends)
     {
         private static readonly double[] Inner = [1, 10, 1];
         private static readonly double[] AtEnd = [14, -5, 4, -1];

@@ -20,7 +20,8 @@ internal sealed class Grid(int intervals, Func<Field, double[]> lay)
         }
 
         return new(given.Length - 1,
-            field => Math.Abs(given[0] - field.Left) + Math.Abs(given[^1] - field.Right) <= 1e-12 * (Math.Abs(field.Left) + Math.Abs(field.Right))
+            field => Math.Abs(given[0] - field.Left)
+                + Math.Abs(given[^1] - field.Right) <= 1e-12 * (Math.Abs(field.Left) + Math.Abs(field.Right))
             ? [field.Left, .. given[1..^1], field.Right]
             : throw new UnsuitableMethodException(Invariant(
                 $"The given places run from {given[0]} to {given[^1]}, and the domain from {field.Left} to {field.Right}. They must begin and end with it.")));

@@ -18,7 +18,9 @@ internal sealed class HermiteCollocation(Grid grid, int points) : SpacePart
 
     public override string ToString() => Invariant($"{grid.Intervals} {(points == 2 ? "cubic" : "quintic")} Hermite elements");
 
-    /// <summary>An element's coefficients are the derivatives at its left end, values within, and the derivatives at its right end.</summary>
+    /// <summary>
+    /// An element's coefficients are the derivatives at its left end, values within, and the derivatives at its right end.
+    /// </summary>
     private sealed class Elements : Basis
     {
         private readonly double[] _nodes;

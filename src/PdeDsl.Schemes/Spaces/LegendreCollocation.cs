@@ -15,7 +15,8 @@ internal sealed class LegendreCollocation(int degree, bool equallySpaced, bool e
     public override Basis Discretize(Field field) => field switch
     {
         { IsPeriodic: true } =>
-            throw new UnsuitableMethodException($"The space part ({this}) is one polynomial, which cannot be periodic. Choose splines or elements."),
+            throw new UnsuitableMethodException(
+                $"The space part ({this}) is one polynomial, which cannot be periodic. Choose splines or elements."),
         _ when field.Order > degree =>
             throw new UnsuitableMethodException(Invariant($"{field.Name} is of order {field.Order}, so the degree must be at least that.")),
         _ => new LegendreSeries(Grid.Chebyshev(degree).Over(field), equallySpaced
@@ -26,7 +27,9 @@ internal sealed class LegendreCollocation(int degree, bool equallySpaced, bool e
     public override string ToString() =>
         Invariant($"Legendre collocation of degree {degree}{(equallySpaced ? " at equally spaced points" : "")}{(extrapolate ? ", extrapolated" : "")}");
 
-    /// <summary>Each polynomial is scaled by a power of a ratio. Outside the domain they grow geometrically, which a ratio below 1 offsets.</summary>
+    /// <summary>
+    /// Each polynomial is scaled by a power of a ratio. Outside the domain they grow geometrically, which a ratio below 1 offsets.
+    /// </summary>
     private sealed class LegendreSeries(double[] nodes, double[] points, double ratio) : Basis
     {
         public override IReadOnlyList<double> Nodes => nodes;
@@ -44,7 +47,8 @@ internal sealed class LegendreCollocation(int degree, bool equallySpaced, bool e
                 values[0] = derivative == 0 ? 1 : 0;
                 for (int k = 0; k + 1 < values.Length; k++)
                 {
-                    values[k + 1] = ((((2 * k) + 1) * ((z * values[k]) + (derivative * lower[k]))) - (k > 0 ? k * values[k - 1] : 0)) / (k + 1);
+                    values[k + 1] = ((((2 * k) + 1) * ((z * values[k]) + (derivative * lower[k]))) - (k > 0
+                        ? k * values[k - 1] : 0)) / (k + 1);
                 }
             }
 

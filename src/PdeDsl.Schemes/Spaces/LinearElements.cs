@@ -12,7 +12,8 @@ namespace PdeDsl.Schemes;
 /// <remarks>
 /// The weak form comes from the equation as it stands. The second derivative of a broken line is a spike at each node, as large as
 /// the slope's jump. So a hat's row is the integral of the equation without its second derivatives, plus what the spike adds to it
-/// at the node. For <c>diff(k*u_x, x)</c> that is exactly what integration by parts gives. The slope beyond an end is the outer coefficient.
+/// at the node. For <c>diff(k*u_x, x)</c> that is exactly what integration by parts gives. The slope beyond an end is the outer
+/// coefficient.
 /// </remarks>
 internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
 {
@@ -71,7 +72,9 @@ internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
 
         private double Support(int node) => 0.5 * (Width(node - 1) + Width(node));
 
-        /// <summary>The trapezoidal rule wants the value at an end itself, not the mean over half a hat, and the last four nodes give it.</summary>
+        /// <summary>
+        /// The trapezoidal rule wants the value at an end itself, not the mean over half a hat, and the last four nodes give it.
+        /// </summary>
         private IEnumerable<Term> Spike(int node, double factor) =>
             lumped && !IsPeriodic && (node == 0 || node == Last) && !HasOuter(node == 0 ? -1 : 1)
             ? OneSided(node, 2, factor)
@@ -80,7 +83,9 @@ internal sealed class LinearElements(Grid grid, bool lumped) : SpacePart
         private IEnumerable<Term> OneSided(int end, int order, double factor) =>
             Sum(Math.Max(end - 3, 0), Lagrange.Weights(Places.AsSpan(Math.Max(end - 3, 0), 4), Places[end], order), factor);
 
-        /// <summary>Each side counts as much as the other is wide, which is of order 2 on any mesh and gives the outer slope at an end.</summary>
+        /// <summary>
+        /// Each side counts as much as the other is wide, which is of order 2 on any mesh and gives the outer slope at an end.
+        /// </summary>
         private IEnumerable<Term> MeanSlope(int node) =>
             Slope(node - 1, 0.5 * Width(node) / Support(node)).Concat(Slope(node, 0.5 * Width(node - 1) / Support(node)));
 

@@ -9,14 +9,16 @@ namespace PdeDsl.Schemes;
 
 /// <summary>
 /// Nystrom's method on one closed Newton-Cotes rule. The error falls geometrically with the degree for analytic data, and need not fall
-/// at all for a kernel with a kink. Shahsavaran (2021), Application of Newton-Cotes quadrature rule for nonlinear Hammerstein integral equations.
+/// at all for a kernel with a kink. Shahsavaran (2021), Application of Newton-Cotes quadrature rule for nonlinear Hammerstein integral
+/// equations.
 /// </summary>
 /// <remarks>Every integrand is sampled at all the nodes of the domain, whatever the limits, so it must be smooth beyond them.</remarks>
 internal sealed class NewtonCotesNystrom(int degree) : SpacePart
 {
     private static readonly (double[] Points, double[] Weights) Gauss = Legendre.Gauss(8);
 
-    public override Basis Discretize(Field field) => new PolynomialCollocation("Newton-Cotes quadrature", Grid.Equal(degree)).Discretize(field);
+    public override Basis Discretize(Field field) =>
+        new PolynomialCollocation("Newton-Cotes quadrature", Grid.Equal(degree)).Discretize(field);
 
     public override string ToString() => Invariant($"Nystrom's method on the Newton-Cotes rule of degree {degree}");
 
@@ -107,7 +109,8 @@ internal sealed class NewtonCotesNystrom(int degree) : SpacePart
 
             foreach ((double place, double weight) in Gauss.Points.Zip(Gauss.Weights))
             {
-                Spans.AddScaled(weights, 0.5 * weight * (upper - lower), Lagrange.Weights(_nodes, double.Lerp(lower, upper, 0.5 * (1 + place)), 0));
+                Spans.AddScaled(weights, 0.5 * weight * (upper - lower),
+                    Lagrange.Weights(_nodes, double.Lerp(lower, upper, 0.5 * (1 + place)), 0));
             }
 
             return weights;

@@ -24,7 +24,8 @@ internal abstract class NodalBasis : Basis
         CollocationPoints = nodes[FirstRow..^(IsPeriodic || GivesUpRow(field.AtRight) ? 1 : 0)];
 
         bool HasOuter(EndCondition end) =>
-            field is { Order: 2, IsPeriodic: false } && (end == EndCondition.OnSlope || (end == EndCondition.OnValue && collocatesValueEnds));
+            field is { Order: 2, IsPeriodic: false }
+                && (end == EndCondition.OnSlope || (end == EndCondition.OnValue && collocatesValueEnds));
         bool GivesUpRow(EndCondition end) =>
             !field.IsPeriodic && (field.Order == 2 ? !HasOuter(end) : field.Order == 1 && end != EndCondition.None);
     }

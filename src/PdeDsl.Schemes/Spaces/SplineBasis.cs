@@ -33,7 +33,8 @@ internal abstract class SplineBasis : NodalBasis
     internal override (Sample Sample, double Weight)[] Test(int row, double x)
     {
         int knot = FirstRow + row;
-        int end = knot == 1 && _field.AtLeft == EndCondition.OnValue ? 0 : knot == Last - 1 && _field.AtRight == EndCondition.OnValue ? Last : -1;
+        int end = knot == 1 && _field.AtLeft == EndCondition.OnValue
+            ? 0 : knot == Last - 1 && _field.AtRight == EndCondition.OnValue ? Last : -1;
         if (_ends != SplineEnds.Natural || IsPeriodic || end < 0)
         {
             return base.Test(row, x);

@@ -18,7 +18,8 @@ internal sealed class TrigonometricSpline(int intervals, SplineEnds ends) : Spac
 
     public override string ToString() => Invariant($"trigonometric splines on {intervals} intervals{CubicSpline.Describe(ends)}");
 
-    private sealed class Trigonometric(SpacePart part, Field field, int intervals, SplineEnds ends) : SplineBasis(part, field, intervals, ends)
+    private sealed class Trigonometric(SpacePart part, Field field, int intervals, SplineEnds ends)
+        : SplineBasis(part, field, intervals, ends)
     {
         private readonly double[]?[] _atKnot = new double[]?[3];
 
@@ -26,7 +27,8 @@ internal sealed class TrigonometricSpline(int intervals, SplineEnds ends) : Spac
             share == 0 && order <= 2 ? _atKnot[order] ??= Recur(0, order) : Recur(share, order);
 
         /// <summary>
-        /// <c>T[j, k] = (sin((x - x_j)/2)*T[j, k - 1] + sin((x_(j+k) - x)/2)*T[j + 1, k - 1])/sin((k - 1)*h/2)</c>, on a series in <c>x</c>.
+        /// <c>T[j, k] = (sin((x - x_j)/2)*T[j, k - 1] + sin((x_(j+k) - x)/2)*T[j + 1, k - 1])/sin((k - 1)*h/2)</c>, on a series in
+        /// <c>x</c>.
         /// </summary>
         private double[] Recur(double share, int order)
         {

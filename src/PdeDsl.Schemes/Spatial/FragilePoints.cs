@@ -13,9 +13,9 @@ namespace PdeDsl.Schemes;
 /// the two-dimensional linear Schrodinger equation on arbitrary domains.
 /// </summary>
 /// <remarks>
-/// For every linear <c>r</c> on a cell, <c>(u_ab, r) = -(u_b, r_a) + sum over faces of length*(g_b*n_a*r + r_a*n_b*(u - U))</c>. Between cells,
-/// <c>U</c> is the mean of both values and <c>g</c> the mean slope less the penalty times the jump. On the boundary <c>U</c> is a coefficient,
-/// <c>g = grad(u) - penalty*(u - U)*n</c>, and the condition holds for those two.
+/// For every linear <c>r</c> on a cell, <c>(u_ab, r) = -(u_b, r_a) + sum over faces of length*(g_b*n_a*r + r_a*n_b*(u - U))</c>. Between
+/// cells, <c>U</c> is the mean of both values and <c>g</c> the mean slope less the penalty times the jump. On the boundary <c>U</c> is a
+/// coefficient, <c>g = grad(u) - penalty*(u - U)*n</c>, and the condition holds for those two.
 /// </remarks>
 internal sealed class FragilePoints(int intervals, Coordinate[]? given, double penalty) : WeakPart
 {
@@ -27,11 +27,13 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
         RequirePlane(model.Shape);
         if (Array.Exists(model.Shape.Axes, static axis => axis.IsPeriodic))
         {
-            throw new UnsuitableMethodException($"The space part ({this}) cannot join the ends of a coordinate. Choose HDG or lumped simplices.");
+            throw new UnsuitableMethodException(
+                $"The space part ({this}) cannot join the ends of a coordinate. Choose HDG or lumped simplices.");
         }
 
         Require.Room(model.Shape, 20 * (given?.Length ?? Math.Pow(intervals + 1, 2)), limits);
-        (Place low, Place extent) = (new(model.EndOf(0, 0), model.EndOf(1, 0)), new(model.EndOf(0, 1) - model.EndOf(0, 0), model.EndOf(1, 1) - model.EndOf(1, 0)));
+        (Place low, Place extent) = (new(model.EndOf(0, 0), model.EndOf(1, 0)),
+            new(model.EndOf(0, 1) - model.EndOf(0, 0), model.EndOf(1, 1) - model.EndOf(1, 0)));
         double spacing = Math.Max(extent.X, extent.Y) / intervals;
         spacing = given is null ? spacing : Math.Sqrt(new RegionPolygon(model, spacing).Area.Area / given.Length);
         RegionPolygon polygon = new(model, spacing);
@@ -47,7 +49,8 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
         points = points.Where(point => locator.Locate(point) == Location.Interior && polygon.GroupNear(point, 0.4 * spacing) is null);
         return new Cells(model, new(polygon, points, spacing), penalty);
 
-        bool InBox(Coordinate point) => point.X >= low.X && point.Y >= low.Y && point.X <= model.EndOf(0, 1) && point.Y <= model.EndOf(1, 1);
+        bool InBox(Coordinate point) =>
+            point.X >= low.X && point.Y >= low.Y && point.X <= model.EndOf(0, 1) && point.Y <= model.EndOf(1, 1);
     }
 
     private sealed class Cells : SpatialScheme
@@ -67,7 +70,8 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
         {
             (_mesh, _cells, _penalty) = (mesh, mesh.Cells, penalty);
             _slopes = [.. Enumerable.Range(0, _cells.Count).Select(LeastSquares)];
-            _border = [.. _cells.SelectMany((cell, index) => cell.Faces.Where(static face => face.Neighbour < 0).Select(face => (index, face)))];
+            _border = [.. _cells.SelectMany((cell, index) => cell.Faces.Where(static face => face.Neighbour < 0)
+                .Select(face => (index, face)))];
             _borderNumbers = _border.Index().ToDictionary(static pair => pair.Item, pair => _cells.Count + pair.Index);
             _tests = [.. _cells.Select(static _ => new List<(Sample, double)>())];
             foreach ((int index, VoronoiCell cell) in _cells.Index())
@@ -85,7 +89,8 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
 
         public override int Elements => _cells.Count;
 
-        public override IEnumerable<(double[] Place, double Weight)> Rule => _cells.Select(static cell => (Coordinates(cell.Centroid), cell.Area));
+        public override IEnumerable<(double[] Place, double Weight)> Rule =>
+            _cells.Select(static cell => (Coordinates(cell.Centroid), cell.Area));
 
         public override IReadOnlyList<Coefficient> CoefficientsOf(int field) =>
         [
@@ -134,9 +139,11 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
             int[] near = [index];
             for (int ring = 0; ring < 3; ring++)
             {
-                near = [.. near.Concat(near.SelectMany(cell => _cells[cell].Faces.Select(static face => face.Neighbour))).Where(static cell => cell >= 0).Distinct()];
+                near = [.. near.Concat(near.SelectMany(cell => _cells[cell].Faces.Select(static face => face.Neighbour)))
+                    .Where(static cell => cell >= 0).Distinct()];
                 Place[] offsets = Array.ConvertAll(near, cell => _cells[cell].Point - _cells[index].Point);
-                (double xx, double xy, double yy) = (offsets.Sum(static to => to.X * to.X), offsets.Sum(static to => to.X * to.Y), offsets.Sum(static to => to.Y * to.Y));
+                (double xx, double xy, double yy) =
+                    (offsets.Sum(static to => to.X * to.X), offsets.Sum(static to => to.X * to.Y), offsets.Sum(static to => to.Y * to.Y));
                 double determinant = (xx * yy) - (xy * xy);
                 if (determinant > 1e-3 * (xx + yy) * (xx + yy))
                 {
@@ -150,7 +157,8 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
         }
 
         private IEnumerable<Term> Value(int cell, Place place) =>
-            [new(cell, 1), .. _slopes[cell][0].Times(place.X - _cells[cell].Point.X), .. _slopes[cell][1].Times(place.Y - _cells[cell].Point.Y)];
+            [new(cell, 1), .. _slopes[cell][0].Times(place.X - _cells[cell].Point.X),
+                .. _slopes[cell][1].Times(place.Y - _cells[cell].Point.Y)];
 
         /// <summary>The value on a face less that beyond it.</summary>
         private IEnumerable<Term> Jump(int cell, CellFace face) => Value(cell, face.Middle)
@@ -159,7 +167,8 @@ internal sealed class FragilePoints(int intervals, Coordinate[]? given, double p
         private IEnumerable<Term> Flux(int cell, CellFace face, int axis)
         {
             int other = face.Neighbour < 0 ? cell : face.Neighbour;
-            double penalty = _penalty * Math.Max(_cells[cell].Shape.Length / _cells[cell].Area, _cells[other].Shape.Length / _cells[other].Area) / 4;
+            double penalty = _penalty * Math.Max(_cells[cell].Shape.Length / _cells[cell].Area,
+                _cells[other].Shape.Length / _cells[other].Area) / 4;
             return _slopes[cell][axis].Concat(_slopes[other][axis]).Times(0.5).Concat(Jump(cell, face).Times(-penalty * face.Normal[axis]));
         }
 

@@ -7,10 +7,9 @@ using static System.FormattableString;
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// Hybridised discontinuous Galerkin on a box whose cells are cut from upper left to lower right. Order <c>degree + 1</c>. Each triangle has
-/// a polynomial of its own and each edge a trace, and the flux is continuous across an edge.
-/// Baharlouei, Mokhtari and Chegini (2023), Solving two-dimensional coupled Burgers equations via a stable hybridized discontinuous
-/// Galerkin method.
+/// Hybridised discontinuous Galerkin on a box whose cells are cut from upper left to lower right. Order <c>degree + 1</c>. Each triangle
+/// has a polynomial of its own and each edge a trace, and the flux is continuous across an edge. Baharlouei, Mokhtari and Chegini (2023),
+/// Solving two-dimensional coupled Burgers equations via a stable hybridized discontinuous Galerkin method.
 /// </summary>
 internal sealed class HybridGalerkin(int intervals, int degree, double? stabilization, bool rawSlopes) : WeakPart
 {
@@ -91,7 +90,8 @@ internal sealed class HybridGalerkin(int intervals, int degree, double? stabiliz
             {
                 Owner = index,
             })),
-            .. (HasTraces(field) ? _edges : []).SelectMany(sides => Enumerable.Range(0, _degree + 1).Select(test => Trace(field, sides, test))),
+            .. (HasTraces(field) ? _edges : [])
+            .SelectMany(sides => Enumerable.Range(0, _degree + 1).Select(test => Trace(field, sides, test))),
         ];
 
         public override IEnumerable<Term> Read(Slot slot, int site)
@@ -113,7 +113,8 @@ internal sealed class HybridGalerkin(int intervals, int degree, double? stabiliz
         public override IEnumerable<Term> Read(Slot slot, double[] place)
         {
             (int columns, int rows) = (_lattice.Meshes[0].Length - 1, _lattice.Meshes[1].Length - 1);
-            (int column, int row) = (Grid.Locate(_lattice.Meshes[0], place[0]).Interval, Grid.Locate(_lattice.Meshes[1], place[1]).Interval);
+            (int column, int row) = (Grid.Locate(_lattice.Meshes[0], place[0]).Interval,
+                Grid.Locate(_lattice.Meshes[1], place[1]).Interval);
             int[] holders = [.. from j in Enumerable.Range(row - 1, 3)
                                 from i in Enumerable.Range(column - 1, 3)
                                 where i >= 0 && j >= 0 && i < columns && j < rows
@@ -173,7 +174,8 @@ internal sealed class HybridGalerkin(int intervals, int degree, double? stabiliz
                 _rules[(index, edge)] = rule = edge < 0
                     ? [.. triangle.Shape.Rule(_degree + 2).Select(point => (Site(point.Place, 0, null), point.Weight))]
                     : [.. Gauss.Between(0, 1, _degree + 2).Select(point => (Site(
-                        triangle.Shape.Edges[edge].From.Toward(triangle.Shape.Edges[edge].To, point.Place), point.Place, NormalOf(1 - edge, index % 2)),
+                        triangle.Shape.Edges[edge].From.Toward(triangle.Shape.Edges[edge].To, point.Place), point.Place,
+                            NormalOf(1 - edge, index % 2)),
                         point.Weight))];
             }
 
@@ -188,7 +190,8 @@ internal sealed class HybridGalerkin(int intervals, int degree, double? stabiliz
 
         private Term[] Spread(int triangle, Vector<double> local) => local.Select((weight, index) => new Term(
             index < Inner ? (triangle * Inner) + index
-                : (_triangles.Count * Inner) + (_triangles[triangle].Edges[(index - Inner) / (_degree + 1)] * (_degree + 1)) + ((index - Inner) % (_degree + 1)),
+                : (_triangles.Count * Inner) + (_triangles[triangle].Edges[(index - Inner) / (_degree + 1)] * (_degree + 1))
+                    + ((index - Inner) % (_degree + 1)),
             weight)).Merged();
     }
 }

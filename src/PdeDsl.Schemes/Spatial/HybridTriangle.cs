@@ -24,7 +24,9 @@ internal sealed class HybridTriangle
     private readonly Matrix<double>[] _seconds;
     private readonly Matrix<double> _value;
 
-    /// <param name="edges">The edges, each running the way that its trace's polynomials do. The first two start at one corner, or end at one.</param>
+    /// <param name="edges">
+    /// The edges, each running the way that its trace's polynomials do. The first two start at one corner, or end at one.
+    /// </param>
     /// <param name="degree">The polynomials' degree.</param>
     /// <param name="stabilization">The factor of the jump in the flux.</param>
     public HybridTriangle((Point From, Point To)[] edges, int degree, double stabilization)
@@ -33,15 +35,18 @@ internal sealed class HybridTriangle
         Corners = [.. edges.SelectMany(static edge => new[] { edge.From, edge.To }).Distinct()];
         (Centre, _extent) = (1 / 3.0 * (Corners[0] + Corners[1] + Corners[2]), Rectangle.Around(Corners).Extent);
         Area = 0.5 * Math.Abs((Corners[1] - Corners[0]).Right.Dot(Corners[2] - Corners[0]));
-        _powers = [.. Enumerable.Range(0, degree + 1).SelectMany(static total => Enumerable.Range(0, total + 1).Select(y => (total - y, y)))];
+        _powers = [.. Enumerable.Range(0, degree + 1)
+            .SelectMany(static total => Enumerable.Range(0, total + 1).Select(y => (total - y, y)))];
         Matrix<double> gram = Mean(place => Monomials(place, -1).OuterProduct(Monomials(place, -1)));
         _orthonormal = gram.Cholesky().Factor.Inverse();
         _value = Matrix<double>.Build.DenseIdentity(Inner, Inner + (3 * (degree + 1)));
-        _derivatives = [.. Enumerable.Range(0, 2).Select(axis => Mean(place => Tests(place).OuterProduct(_orthonormal * Monomials(place, axis))))];
+        _derivatives = [.. Enumerable.Range(0, 2)
+            .Select(axis => Mean(place => Tests(place).OuterProduct(_orthonormal * Monomials(place, axis))))];
         _gradients = [.. Enumerable.Range(0, 2).Select(axis => (_derivatives[axis] * _value) + LiftedJump(normal => normal[axis]))];
         _seconds = [Second(0, 0), 0.5 * (Second(0, 1) + Second(1, 0)), Second(1, 1)];
 
-        Matrix<double> Second(int a, int b) => (_derivatives[a] * _gradients[b]) + LiftedJump(normal => stabilization * normal[a] * normal[b]);
+        Matrix<double> Second(int a, int b) =>
+            (_derivatives[a] * _gradients[b]) + LiftedJump(normal => stabilization * normal[a] * normal[b]);
     }
 
     public (Point From, Point To)[] Edges { get; }
@@ -67,13 +72,16 @@ internal sealed class HybridTriangle
     public double[] TraceTests(double share) =>
         [.. new[] { 1, Math.Sqrt(3) * ((2 * share) - 1), Math.Sqrt(5) * ((6 * share * (share - 1)) + 1) }.Take(_degree + 1)];
 
-    public Point NormalOf(int edge) => (Edges[edge].To - Edges[edge].From).Right.Unit is var right && right.Dot(Edges[edge].From - Centre) > 0
+    public Point NormalOf(int edge) =>
+        (Edges[edge].To - Edges[edge].From).Right.Unit is var right && right.Dot(Edges[edge].From - Centre) > 0
         ? right : -1 * right;
 
     public bool Holds(Point place) =>
         Enumerable.Range(0, 3).All(edge => NormalOf(edge).Dot(place - Edges[edge].From) <= 1e-9 * Math.Min(_extent.X, _extent.Y));
 
-    /// <summary>A derivative at a place. A slope is that of the value's own polynomial if raw, and otherwise the better one, <c>P</c>.</summary>
+    /// <summary>
+    /// A derivative at a place. A slope is that of the value's own polynomial if raw, and otherwise the better one, <c>P</c>.
+    /// </summary>
     public Vector<double> Inside(Point place, int xOrder, int yOrder, bool isRaw) => Tests(place) * (xOrder + yOrder) switch
     {
         0 => _value,

@@ -2,7 +2,9 @@ using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Schemes;
 
-/// <summary>The nodes of a product of meshes, numbered with the first coordinate fastest. A periodic coordinate's last node is its first.</summary>
+/// <summary>
+/// The nodes of a product of meshes, numbered with the first coordinate fastest. A periodic coordinate's last node is its first.
+/// </summary>
 internal sealed class Lattice
 {
     private readonly int[] _counts;
@@ -29,7 +31,9 @@ internal sealed class Lattice
     public static Lattice Equal(Model model, int intervals) =>
         new(model, [.. model.Shape.Axes.Select((_, axis) => Grid.Equal(intervals).Over(Along(model, axis)))]);
 
-    /// <summary>A coordinate as a one-dimensional part sees it. Having no order, it gets a coefficient at each node and no others.</summary>
+    /// <summary>
+    /// A coordinate as a one-dimensional part sees it. Having no order, it gets a coefficient at each node and no others.
+    /// </summary>
     public static Field Along(Model model, int axis) => new()
     {
         Name = model.Shape.Axes[axis].Name,
@@ -64,8 +68,10 @@ internal sealed class Lattice
         index.Select((_, axis) => (Axis: axis, Side: SideOf(index, axis))).Where(static face => face.Side >= 0);
 
     /// <summary>The trapezoidal rule.</summary>
-    public IEnumerable<(double[] Place, double Weight)> Rule() => Indices(Array.ConvertAll(Meshes, static mesh => mesh.Length)).Select(index =>
-        (PlaceOf(index), index.Select((at, axis) => Meshes[axis][Math.Min(at + 1, Meshes[axis].Length - 1)] - Meshes[axis][Math.Max(at - 1, 0)])
+    public IEnumerable<(double[] Place, double Weight)> Rule() =>
+        Indices(Array.ConvertAll(Meshes, static mesh => mesh.Length)).Select(index =>
+        (PlaceOf(index), index.Select((at, axis) =>
+            Meshes[axis][Math.Min(at + 1, Meshes[axis].Length - 1)] - Meshes[axis][Math.Max(at - 1, 0)])
             .Aggregate(1.0, static (product, span) => 0.5 * product * span)));
 
     private static IEnumerable<int[]> Indices(int[] counts) => counts.Aggregate(

@@ -82,14 +82,16 @@ internal sealed class LumpedSimplices(int intervals) : WeakPart
         }
 
         public override double[] Fit(int field, Func<double[], double> value) =>
-            [.. _lattice.Nodes.Select(node => value(_lattice.PlaceOf(node))), .. new double[_outwardSlopes.Keys.Count(key => key.Field == field)]];
+            [.. _lattice.Nodes.Select(node => value(_lattice.PlaceOf(node))),
+                .. new double[_outwardSlopes.Keys.Count(key => key.Field == field)]];
 
         private Coefficient At(int[] node, int axis, (int Group, int Equation) row)
         {
             double[] place = _lattice.PlaceOf(node);
             if (!_samples.TryGetValue((_lattice.NumberOf(node), axis), out Sample sample))
             {
-                _samples[(_lattice.NumberOf(node), axis)] = sample = AddSite(place, axis < 0 ? null : NormalOf(axis, _lattice.SideOf(node, axis)));
+                _samples[(_lattice.NumberOf(node), axis)] = sample =
+                    AddSite(place, axis < 0 ? null : NormalOf(axis, _lattice.SideOf(node, axis)));
                 _siteNodes.Add(node);
             }
 
@@ -99,7 +101,8 @@ internal sealed class LumpedSimplices(int intervals) : WeakPart
         private Term[] Read(Slot slot, int[] node)
         {
             int[] along = [.. Enumerable.Range(0, Axes).SelectMany(axis => Enumerable.Repeat(axis, slot.Along(axis)))];
-            bool isFixed = _lattice.FacesAt(node).Any(face => !_outwardSlopes.ContainsKey((slot.Unknown, _lattice.NumberOf(node), face.Axis)));
+            bool isFixed = _lattice.FacesAt(node)
+                .Any(face => !_outwardSlopes.ContainsKey((slot.Unknown, _lattice.NumberOf(node), face.Axis)));
             return along switch
             {
                 [] => [new(_lattice.NumberOf(node), 1)],
@@ -129,7 +132,9 @@ internal sealed class LumpedSimplices(int intervals) : WeakPart
             return steps.Select((step, i) => (Lattice.Moved(node, axis, step), weights[i]));
         }
 
-        /// <summary>A simplex climbs from its cell's lowest corner to the highest, one coordinate at a time. Volumes are in simplices.</summary>
+        /// <summary>
+        /// A simplex climbs from its cell's lowest corner to the highest, one coordinate at a time. Volumes are in simplices.
+        /// </summary>
         private IEnumerable<Term> Weak(int field, int[] node, int a, int b)
         {
             (List<Term> terms, double mass, int side) = ([], 0, _lattice.SideOf(node, a));
@@ -142,7 +147,8 @@ internal sealed class LumpedSimplices(int intervals) : WeakPart
                 }
 
                 int[] low = order[..Array.IndexOf(order, b)].Aggregate(corner, static (index, axis) => Lattice.Moved(index, axis, 1));
-                Term[] slope = [new(_lattice.NumberOf(low), -1 / _lattice.Spacing(b)), new(_lattice.NumberOf(Lattice.Moved(low, b, 1)), 1 / _lattice.Spacing(b))];
+                Term[] slope = [new(_lattice.NumberOf(low), -1 / _lattice.Spacing(b)),
+                    new(_lattice.NumberOf(Lattice.Moved(low, b, 1)), 1 / _lattice.Spacing(b))];
                 int climb = Array.IndexOf(order, a);
                 terms.AddRange(slope.Times(((climb == rank ? 1 : 0) - (climb == rank - 1 ? 1 : 0)) / _lattice.Spacing(a)));
                 mass += 1.0 / (Axes + 1);

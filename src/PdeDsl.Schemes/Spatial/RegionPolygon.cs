@@ -42,7 +42,9 @@ internal sealed class RegionPolygon
 
     public List<Coordinate> Vertices { get; } = [];
 
-    /// <summary>The group of conditions on the side that is within a distance of a place, -1 if it has none, or null if no side is.</summary>
+    /// <summary>
+    /// The group of conditions on the side that is within a distance of a place, -1 if it has none, or null if no side is.
+    /// </summary>
     public int? GroupNear(Coordinate place, double distance) => _sides
         .Query(new Envelope(place.X - distance, place.X + distance, place.Y - distance, place.Y + distance))
         .Where(near => near.Side.Distance(place) <= distance).Select(static near => (int?)near.Group).FirstOrDefault();
@@ -66,7 +68,8 @@ internal sealed class RegionPolygon
         while (left.Count > 0)
         {
             List<Arc> ring = [];
-            for (Arc arc = outline.Arcs.First(left.Contains); left.Remove(arc); arc = outline.Arcs.MinBy(next => (next.Start - arc.End).Length)!)
+            for (Arc arc = outline.Arcs.First(left.Contains); left.Remove(arc); arc =
+                outline.Arcs.MinBy(next => (next.Start - arc.End).Length)!)
             {
                 ring.Add(arc);
             }
@@ -91,7 +94,8 @@ internal sealed class RegionPolygon
     {
         int count = FewestSides + (int)(16 * (levels.ToPhysical(arc.End) - levels.ToPhysical(arc.Start)).Length / spacing);
         return Enumerable.Range(0, count + 1)
-            .Select(step => levels.ToPhysical(arc.At(arc.Along, double.Lerp(arc.Start[arc.Along], arc.End[arc.Along], (double)step / count))))
+            .Select(step => levels.ToPhysical(
+            arc.At(arc.Along, double.Lerp(arc.Start[arc.Along], arc.End[arc.Along], (double)step / count))))
             .Select(static (Point point) => new Coordinate(point.X, point.Y));
     }
 

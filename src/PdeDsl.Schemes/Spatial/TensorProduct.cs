@@ -58,7 +58,8 @@ internal sealed class TensorProduct(SpacePart[] parts) : SpacePart
             return product;
         }
 
-        public override double[] Fit(int field, Func<double[], double> value) => [.. _lattice.Nodes.Select(node => value(_lattice.PlaceOf(node)))];
+        public override double[] Fit(int field, Func<double[], double> value) =>
+            [.. _lattice.Nodes.Select(node => value(_lattice.PlaceOf(node)))];
 
         private Coefficient At(int[] node, int field)
         {

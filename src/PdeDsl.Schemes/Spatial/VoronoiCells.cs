@@ -38,7 +38,9 @@ internal sealed class VoronoiCell(Place point, Polygon shape)
         return corners.Zip(corners.Skip(1));
     });
 
-    /// <summary>Three points of equal weight that integrate quadratics exactly, and the matrix that whitens offsets from the centroid.</summary>
+    /// <summary>
+    /// Three points of equal weight that integrate quadratics exactly, and the matrix that whitens offsets from the centroid.
+    /// </summary>
     public (Place[] Points, Func<Place, Place> Whiten) Rule()
     {
         (double xx, double xy, double yy) = (0, 0, 0);
@@ -58,7 +60,9 @@ internal sealed class VoronoiCell(Place point, Polygon shape)
     }
 }
 
-/// <summary>The Voronoi cells of some points, clipped to a polygon. A piece that a notch cuts off from its point gets a point of its own.</summary>
+/// <summary>
+/// The Voronoi cells of some points, clipped to a polygon. A piece that a notch cuts off from its point gets a point of its own.
+/// </summary>
 internal sealed class VoronoiCells
 {
     private readonly STRtree<int> _tree = new();
@@ -74,7 +78,8 @@ internal sealed class VoronoiCells
         {
             // Four points on one circle, as on any grid, leave a corner that rounding may have twisted.
             (Geometry convex, Point site) = (whole.ConvexHull(), new((Coordinate)whole.UserData));
-            Geometry clipped = area.ContainsProperly(convex) ? convex : OverlayNGRobust.Overlay(convex, polygon.Area, OverlayNG.INTERSECTION);
+            Geometry clipped = area.ContainsProperly(convex)
+                ? convex : OverlayNGRobust.Overlay(convex, polygon.Area, OverlayNG.INTERSECTION);
             Polygon[] pieces = [.. PolygonExtracter.GetPolygons(clipped).Cast<Polygon>()
                 .Where(piece => piece.Area > 1e-10 * spacing * spacing).OrderBy(site.Distance)];
             foreach (Polygon piece in pieces)
@@ -100,8 +105,10 @@ internal sealed class VoronoiCells
         Point point = new(place.X, place.Y);
         for (double reach = 1e-6 * _spacing; ; reach *= 8)
         {
-            int[] near = [.. _tree.Query(new Envelope(place.X - reach, place.X + reach, place.Y - reach, place.Y + reach)).Where(cell => cell != except)];
-            if (near.Length > 0 && near.MinBy(cell => Cells[cell].Shape.Distance(point)) is var best && Cells[best].Shape.Distance(point) <= reach)
+            int[] near = [.. _tree.Query(new Envelope(place.X - reach, place.X + reach, place.Y - reach, place.Y + reach))
+                .Where(cell => cell != except)];
+            if (near.Length > 0 && near.MinBy(cell => Cells[cell].Shape.Distance(point)) is var best
+                && Cells[best].Shape.Distance(point) <= reach)
             {
                 return best;
             }
@@ -114,7 +121,8 @@ internal sealed class VoronoiCells
         {
             Place middle = from.Toward(to, 0.5);
             int? group = polygon.GroupNear(new(middle.X, middle.Y), 1e-10 * (_spacing + (1e-3 * middle.Length)));
-            Cells[index].Faces.Add(new(middle, (to - from).Right.Unit, (to - from).Length, group is null ? Locate(middle, index) : -1, group ?? -1));
+            Cells[index].Faces.Add(new(middle, (to - from).Right.Unit, (to - from).Length, group is null
+                ? Locate(middle, index) : -1, group ?? -1));
         }
     }
 }

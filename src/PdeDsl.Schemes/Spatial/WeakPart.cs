@@ -30,9 +30,11 @@ internal abstract class WeakPart : SpacePart
 
     private void CheckOrders(ModelShape shape)
     {
-        foreach (IGrouping<int, Slot> reads in shape.Groups[0].Slots.Where(static slot => slot.SpaceOrder > 0).GroupBy(static slot => slot.Unknown))
+        foreach (IGrouping<int, Slot> reads in shape.Groups[0].Slots.Where(static slot => slot.SpaceOrder > 0)
+            .GroupBy(static slot => slot.Unknown))
         {
-            if (Enumerable.Range(0, shape.Axes.Length).FirstOrDefault(axis => !reads.Any(slot => slot.Along(axis) == 2), -1) is >= 0 and int lacking)
+            if (Enumerable.Range(0, shape.Axes.Length)
+                .FirstOrDefault(axis => !reads.Any(slot => slot.Along(axis) == 2), -1) is >= 0 and int lacking)
             {
                 throw new UnsuitableMethodException(
                     $"The space part ({this}) needs a field that is differentiated in space to be of order 2 along every coordinate, and " +
@@ -45,14 +47,16 @@ internal abstract class WeakPart : SpacePart
     private void CheckQuasilinear(Model model)
     {
         EquationGroup interior = model.Shape.Groups[0];
-        Dependence[] slots = Array.ConvertAll(interior.Slots, static slot => new Dependence(slot.SpaceOrder == 2 ? Inputs.Values : Inputs.None));
+        Dependence[] slots = Array.ConvertAll(interior.Slots, static slot =>
+            new Dependence(slot.SpaceOrder == 2 ? Inputs.Values : Inputs.None));
         Dependence[] entries = new Dependence[interior.Entries.Length];
         model.Jacobian(0, new Batch<Dependence>(new Dependence[6], [default], slots, entries, new double[2 * model.Shape.Guards.Length]));
         foreach ((int index, JacobianEntry entry) in interior.Entries.Index())
         {
             if (interior.Slots[entry.Slot].SpaceOrder == 2 && entries[index].On != Inputs.None)
             {
-                throw new UnsuitableMethodException($"The space part ({this}) is a weak form, and \"{interior.Equations[entry.Equation]}\" " +
+                throw new UnsuitableMethodException(
+                    $"The space part ({this}) is a weak form, and \"{interior.Equations[entry.Equation]}\" " +
                     "is not linear in its second derivatives. Choose a tensor product.");
             }
         }

@@ -4,7 +4,9 @@ using PdeDsl.Memory;
 
 namespace PdeDsl.Schemes;
 
-/// <summary>An integral from the start to <c>t</c> of <c>(t - s)^(order - 1)</c> times a density that does not depend on <c>t</c>.</summary>
+/// <summary>
+/// An integral from the start to <c>t</c> of <c>(t - s)^(order - 1)</c> times a density that does not depend on <c>t</c>.
+/// </summary>
 internal sealed class AbelIntegral
 {
     private readonly ScopeEvaluator _integrand;
@@ -20,7 +22,9 @@ internal sealed class AbelIntegral
     /// <summary>What the equations take for the integral.</summary>
     public double Value { get; set; }
 
-    /// <summary>Tries a term on made-up unknowns, at many times and at lags from the whole span down. Null if it has another form.</summary>
+    /// <summary>
+    /// Tries a term on made-up unknowns, at many times and at lags from the whole span down. Null if it has another form.
+    /// </summary>
     public static AbelIntegral? Recognise(MemorySource source, MemoryScope scope, MemoryTerm term, double span)
     {
         if (term is not { Kind: MemoryKind.Integral, Arguments.Rows: 2, Slopes: null, Integrand.SwitchesReadTerms: false })
@@ -30,7 +34,8 @@ internal sealed class AbelIntegral
 
         Probe probe = new(source);
         (ScopeEvaluator outer, ScopeEvaluator inner, double[] limits) = (new(probe, scope), new(probe, term.Integrand), []);
-        double order = 1 + Math.Log2(Sample(inner, source.From + (0.3 * span), span) / Sample(inner, source.From + (0.3 * span), 0.5 * span));
+        double order = 1 + Math.Log2(Sample(inner, source.From + (0.3 * span), span) / Sample(inner, source.From + (0.3 * span),
+            0.5 * span));
         outer.Resize(1);
         outer.Rows.Fill(double.NaN);
         for (int trial = 1; trial <= 32; trial++)
@@ -67,7 +72,8 @@ internal sealed class AbelIntegral
         protected override void Compute(Span<double> values) => values.Fill(integral.Value);
 
         /// <summary>The stepper sets the value, so it depends on no reading.</summary>
-        protected override void Differentiate(int point, double weight, Span<double> byArguments, ISensitivities readings) => byArguments.Clear();
+        protected override void Differentiate(int point, double weight, Span<double> byArguments, ISensitivities readings) =>
+            byArguments.Clear();
     }
 
     private sealed class Probe(MemorySource source) : MemorySource(source.Runner, source.From, source.Tolerance)

@@ -10,15 +10,16 @@ namespace PdeDsl.Schemes;
 /// applications. The kernel is an exponential, so the sum over the past is carried from step to step.
 /// </summary>
 /// <remarks>
-/// The derivative is an unknown <c>w</c> with <c>(1 - a)*w_t + a*w = u_t</c>. Either formula is <c>w = fade*w_old + gain*(u - baseline)</c>,
-/// which is an implicit step of that equation with a suitable length and baselines.
+/// The derivative is an unknown <c>w</c> with <c>(1 - a)*w_t + a*w = u_t</c>. Either formula is <c>w = fade*w_old + gain*(u -
+/// baseline)</c>, which is an implicit step of that equation with a suitable length and baselines.
 /// </remarks>
 internal sealed class CaputoFabrizioFormula(TimeMesh times, int order) : Stepper(times, order)
 {
     public override TimeStep Begin(DiscreteSystem system)
     {
         double a = OrderOf(system);
-        bool[] isDerivative = Array.ConvertAll(system.Layout.UnknownOf, unknown => system.Layout.Shape.Unknowns[unknown].Role == UnknownRole.Memory);
+        bool[] isDerivative = Array.ConvertAll(system.Layout.UnknownOf, unknown =>
+            system.Layout.Shape.Unknowns[unknown].Role == UnknownRole.Memory);
         (double[] slopes, double lastStep) = (new double[system.Size], 0);
         return (from, to, values) =>
         {
@@ -33,7 +34,8 @@ internal sealed class CaputoFabrizioFormula(TimeMesh times, int order) : Stepper
             (double[] old, double[] baseline) = ([.. values], new double[values.Length]);
             for (int i = 0; i < old.Length; i++)
             {
-                baseline[i] = !isDerivative[i] ? old[i] + (step * slopes[i] * bend / (1 + bend)) : a == 1 ? 0 : fade * old[i] / (gain * (1 - a));
+                baseline[i] = !isDerivative[i] ? old[i] + (step * slopes[i] * bend / (1 + bend)) : a == 1
+                    ? 0 : fade * old[i] / (gain * (1 - a));
             }
 
             system.SolveImplicit(to, ((1 / gain) - (1 - a)) / a, baseline, values);

@@ -4,14 +4,14 @@ using PdeDsl.Numbers;
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// Product integration on hat functions, block by block. Order <c>degree + 1</c> where the derivatives are smooth; a fractional power at the
-/// start lowers it, unless the mesh is graded. Ebrahimi and Biazar (2023), Cubic hat-functions approximation for linear and nonlinear
+/// Product integration on hat functions, block by block. Order <c>degree + 1</c> where the derivatives are smooth; a fractional power at
+/// the start lowers it, unless the mesh is graded. Ebrahimi and Biazar (2023), Cubic hat-functions approximation for linear and nonlinear
 /// fractional integral-differential equations with weakly singular kernels.
 /// </summary>
 /// <remarks>
 /// An unknown is its initial value plus the fractional integral of its interpolated derivative. The share of that derivative which is an
-/// <see cref="AbelIntegral"/> is not interpolated: its density is, and the two kernels merge into one. Other integrals, and delays, read the
-/// polynomials through the nodal values.
+/// <see cref="AbelIntegral"/> is not interpolated: its density is, and the two kernels merge into one. Other integrals, and delays, read
+/// the polynomials through the nodal values.
 /// </remarks>
 internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks, degree)
 {
@@ -41,7 +41,8 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
         {
             integrals = [.. system.Layout.Shape.Memory!.Groups.SelectMany(scope => scope.Terms.Select(term =>
                 AbelIntegral.Recognise(memory, scope, term, system.Request.Until - system.Request.From))).OfType<AbelIntegral>()];
-            memory.UseQuadrature((scope, term) => Array.Find(integrals, integral => ReferenceEquals(integral.Term, term))?.Evaluator(scope));
+            memory.UseQuadrature((scope, term) =>
+                Array.Find(integrals, integral => ReferenceEquals(integral.Term, term))?.Evaluator(scope));
         }
 
         Blocks? run = null;
@@ -64,7 +65,9 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
             "to several orders. Choose the L1 formula.");
     }
 
-    /// <summary>One solve. A node's state is each unknown's derivative, or its value if it has none, and then each integral's density.</summary>
+    /// <summary>
+    /// One solve. A node's state is each unknown's derivative, or its value if it has none, and then each integral's density.
+    /// </summary>
     private sealed class Blocks
     {
         private readonly DiscreteSystem _system;
@@ -92,7 +95,8 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
                 double nudge = integral.Value = 1e-6 * (1 + Spans.Largest(first));
                 double[] moved = SolveStart([.. first]);
                 integral.Value = 0;
-                _shares.AddRange(Enumerable.Range(0, start.Length).Where(column => orders[column] > 0 && moved[column] != first[column]).Select(column =>
+                _shares.AddRange(Enumerable.Range(0, start.Length).Where(column => orders[column] > 0 && moved[column] != first[column])
+                    .Select(column =>
                     (column, index, (moved[column] - first[column]) / nudge * SpecialFunctions.Gamma(integral.Order),
                         new ProductIntegral(orders[column] + integral.Order, degree))));
             }
@@ -107,7 +111,8 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
 
             double[] times = [.. Enumerable.Range(1, _degree - 1).Select(node => from + ((to - from) * node / _degree)), to];
             double[] states = [.. times.SelectMany(_ => _state)];
-            double[] floors = [.. values.ToArray().Select((value, column) => Math.Abs(value) / Math.Pow(to - _system.Request.From, _orders[column])),
+            double[] floors = [.. values.ToArray()
+                .Select((value, column) => Math.Abs(value) / Math.Pow(to - _system.Request.From, _orders[column])),
                 .. new double[_integrals.Length]];
             double[][] levels = [];
             if (!_newton.Solve(states, [.. times.SelectMany(_ => floors)], (tried, residual) => levels = Evaluate(times, tried, residual)))
@@ -124,9 +129,11 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
             levels[^1].CopyTo(values);
         }
 
-        private double[] SolveStart(double[] state) => new DifferenceNewton(_system.Work).Solve(state, [.. _start.Select(Math.Abs)], (tried, residual) =>
+        private double[] SolveStart(double[] state) =>
+            new DifferenceNewton(_system.Work).Solve(state, [.. _start.Select(Math.Abs)], (tried, residual) =>
         {
-            _system.Assembler.Read(_system.Request.From, [.. _start.Select((value, column) => _orders[column] > 0 ? value : tried[column])], tried);
+            _system.Assembler.Read(_system.Request.From,
+                [.. _start.Select((value, column) => _orders[column] > 0 ? value : tried[column])], tried);
             _system.Assembler.Residual(residual);
         }) ? state : throw DifferenceNewton.Failure(_system, _system.Request.From);
 
@@ -151,7 +158,8 @@ internal sealed class HatFunctions(TimeMesh blocks, int degree) : Stepper(blocks
 
             double[][] levels = [.. Enumerable.Range(1, _degree).Select(node => _ofRests.Select((rest, column) => rest is null
                 ? all[(node * width) + column]
-                : _start[column] + rest.At(node) + _shares.Where(share => share.Column == column).Sum(share => share.Factor * share.Merged.At(node)))
+                : _start[column] + rest.At(node) + _shares.Where(share => share.Column == column)
+                    .Sum(share => share.Factor * share.Merged.At(node)))
                 .ToArray())];
             _system.Assembler.Memory?.Past.Propose(times, levels);
             for (int level = 0; level < _degree; level++)

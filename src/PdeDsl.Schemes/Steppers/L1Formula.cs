@@ -5,7 +5,8 @@ namespace PdeDsl.Schemes;
 
 /// <summary>
 /// The L1 formula: a Caputo derivative is that of the broken line through the levels. Order <c>2 - a</c> for a smooth solution and an
-/// order <c>a</c> below 1, and stable for any step. Plain derivatives get backward Euler, so they and higher orders bring it down to order 1.
+/// order <c>a</c> below 1, and stable for any step. Plain derivatives get backward Euler, so they and higher orders bring it down to order
+/// 1.
 /// As used by Endrie and Duressa (2024). Each step sums the whole past.
 /// </summary>
 internal sealed class L1Formula(TimeMesh times) : Stepper(times, 1)
@@ -14,7 +15,8 @@ internal sealed class L1Formula(TimeMesh times) : Stepper(times, 1)
 
     public override TimeStep Begin(DiscreteSystem system)
     {
-        FractionalTerm[] terms = [.. (system.Assembler.Memory?.Fractions ?? []).SelectMany(static group => group).Where(static term => term.Order < 1)];
+        FractionalTerm[] terms = [.. (system.Assembler.Memory?.Fractions ?? []).SelectMany(static group => group)
+            .Where(static term => term.Order < 1)];
         List<(double From, double To, double[][] Slots)> steps = [];
         return (from, to, values) =>
         {

@@ -28,7 +28,8 @@ internal sealed class LegendreWavelets(TimeMesh cells, int degree, WaveletPoints
         int count = Order + 1 - highest;
         if (count < 1)
         {
-            throw new UnsuitableMethodException($"The equation is of order {highest} in time, so the wavelets' degree must be at least that.");
+            throw new UnsuitableMethodException(
+                $"The equation is of order {highest} in time, so the wavelets' degree must be at least that.");
         }
 
         bool hasConstraints = system.Layout.Rows.Any(static row => !row.IsDifferential);
@@ -56,8 +57,11 @@ internal sealed class LegendreWavelets(TimeMesh cells, int degree, WaveletPoints
     public override string ToString() =>
         $"Legendre wavelets of degree {Order}{(points == WaveletPoints.Earliest ? " at the earliest points" : "")} ({Times})";
 
-    /// <summary>A column, and those of its time derivatives. A field's derivatives have bases of their own, so they are not chained.</summary>
-    private static int[] ChainOf(Layout layout, int column) => layout.Shape.Unknowns[layout.UnknownOf[column]] is { IsField: false, Rate: >= 0 } unknown
+    /// <summary>
+    /// A column, and those of its time derivatives. A field's derivatives have bases of their own, so they are not chained.
+    /// </summary>
+    private static int[] ChainOf(Layout layout, int column) =>
+        layout.Shape.Unknowns[layout.UnknownOf[column]] is { IsField: false, Rate: >= 0 } unknown
         ? [column, .. ChainOf(layout, layout.ColumnsOf(unknown.Rate)[0])]
         : [column];
 
@@ -86,15 +90,18 @@ internal sealed class LegendreWavelets(TimeMesh cells, int degree, WaveletPoints
             (double[] start, double length, int size) = ([.. values], to - from, system.Size);
             double[] times = [.. stored[..^1].Select(share => from + (share * length)), to];
             double[][] levels = [];
-            bool isSolved = _newton.Solve(_rates, [.. shares.SelectMany(_ => start.Select(value => Math.Abs(value) / length))], (rates, residual) =>
+            bool isSolved = _newton.Solve(_rates, [.. shares.SelectMany(_ => start.Select(value => Math.Abs(value) / length))],
+                (rates, residual) =>
             {
                 system.Request.CancellationToken.ThrowIfCancellationRequested();
                 levels = Array.ConvertAll(stored, share => At(share, start, length));
                 system.Assembler.Memory?.Past.Propose(times, levels);
                 Array.Fill(residual, double.NaN);
-                for (int point = 0; point < shares.Length && (point == 0 || Spans.AllFinite(residual.AsSpan((point - 1) * size, size))); point++)
+                for (int point = 0; point < shares.Length
+                    && (point == 0 || Spans.AllFinite(residual.AsSpan((point - 1) * size, size))); point++)
                 {
-                    system.Assembler.Read(from + (shares[point] * length), At(shares[point], start, length), rates.AsSpan(point * size, size));
+                    system.Assembler.Read(from + (shares[point] * length), At(shares[point], start, length),
+                        rates.AsSpan(point * size, size));
                     system.Assembler.Residual(residual.AsSpan(point * size, size));
                 }
             });

@@ -4,7 +4,9 @@ using PdeDsl.Numbers;
 
 namespace PdeDsl.Schemes;
 
-/// <summary>The fractional integral of a function that is a polynomial through equally spaced nodes in each block, at those nodes.</summary>
+/// <summary>
+/// The fractional integral of a function that is a polynomial through equally spaced nodes in each block, at those nodes.
+/// </summary>
 /// <param name="order">The integral's order: its kernel is <c>(t - s)^(order - 1)/gamma(order)</c>.</param>
 /// <param name="degree">The polynomials' degree.</param>
 internal sealed class ProductIntegral(double order, int degree)

@@ -7,8 +7,9 @@ namespace PdeDsl.Schemes;
 
 /// <summary>
 /// The polynomial through the last <c>r</c> values whose first and second derivatives obey the equation at <c>m</c> points of the step.
-/// Order <c>2*m + r - 1</c>. With <c>c = 1</c> or <c>c = (1/2, 1)</c> and <c>r</c> of 2 or 3 it is A-stable, or within a degree of that, and damps
-/// stiff modes fully. Fazeli (2024), High order second derivative multistep collocation methods for ordinary differential equations.
+/// Order <c>2*m + r - 1</c>. With <c>c = 1</c> or <c>c = (1/2, 1)</c> and <c>r</c> of 2 or 3 it is A-stable, or within a degree of that,
+/// and damps stiff modes fully. Fazeli (2024), High order second derivative multistep collocation methods for ordinary differential
+/// equations.
 /// </summary>
 /// <remarks>The default adaptive stepper, at its tightest, supplies the first <c>r - 1</c> steps.</remarks>
 internal sealed class SecondDerivativeCollocation : Stepper
@@ -71,7 +72,8 @@ internal sealed class SecondDerivativeCollocation : Stepper
         (double[,] first, double[,] second) = (new double[m, m], new double[m, m]);
         for (int i = 0; i < m * m; i++)
         {
-            (first[i / m, i % m], second[i / m, i % m]) = (h * weights[i / m, _past + (i % m)], h * h * weights[i / m, _past + m + (i % m)]);
+            (first[i / m, i % m], second[i / m, i % m]) =
+                (h * weights[i / m, _past + (i % m)], h * h * weights[i / m, _past + m + (i % m)]);
         }
 
         stages.Solve([.. _points.Select(c => history[0].Time + (c * h))], [.. Enumerable.Range(0, m).Select(FromHistory)], first, second);

@@ -145,7 +145,9 @@ internal sealed class TwoDerivativeStages
         }
     }
 
-    /// <summary>With stiffness <c>K</c> and closed mass <c>E</c>, a stage's rows are <c>K*dY + E*dY'</c> and <c>K*dY' + E*dY''</c>.</summary>
+    /// <summary>
+    /// With stiffness <c>K</c> and closed mass <c>E</c>, a stage's rows are <c>K*dY + E*dY'</c> and <c>K*dY' + E*dY''</c>.
+    /// </summary>
     private void Factor(double[] times, double[,] first, double[,] second)
     {
         Array.Clear(_matrix.Entries);

@@ -30,9 +30,11 @@ public sealed class Fit<TProblem> where TProblem : class, IProblem
         (Problem, Solution, SumOfSquares) = (misfit.ProblemAt(best.Point), best.Solution, best.SumOfSquares);
         (Missing, FailedSolves, Variables) = (misfit.Data.Missing, misfit.Failures, misfit.Data.Variables);
         Estimates = [.. misfit.Names.Select((name, i) => new Estimate(name, best.Point[i], uncertainty.Errors[i]))];
-        Residuals = [.. misfit.Data.All.Select((one, row) => new Residual(one.Quantity, one.At, one.Value, one.Value + (best.Residuals[row] / one.Weight)))];
+        Residuals = [.. misfit.Data.All.Select((one, row) =>
+            new Residual(one.Quantity, one.At, one.Value, one.Value + (best.Residuals[row] / one.Weight)))];
         IEnumerable<string> unfinished = Estimates.Where((one, i) => one.Value == misfit.Lower[i] || one.Value == misfit.Upper[i])
-            .Select(static one => Invariant($"{one.Name} ended on its bound, {one.Value}, where its standard error does not hold. Widen the bounds, or check the model."))
+            .Select(static one => Invariant(
+            $"{one.Name} ended on its bound, {one.Value}, where its standard error does not hold. Widen the bounds, or check the model."))
             .Concat(converged ? [] : ["The fit stopped before it reached a minimum. Start nearer to one, or allow more iterations."]);
         Warnings =
         [
@@ -75,7 +77,8 @@ public sealed class Fit<TProblem> where TProblem : class, IProblem
 
     /// <summary>The estimates as a table.</summary>
     public Table ToTable() => new(
-        [new("parameter"), new("value", "G6"), new("standard error", "G2")], Estimates.Select(static one => new object?[] { one.Name, one.Value, one.StandardError }));
+        [new("parameter"), new("value", "G6"), new("standard error", "G2")],
+            Estimates.Select(static one => new object?[] { one.Name, one.Value, one.StandardError }));
 
     /// <summary>The estimates, and then the warnings.</summary>
     public override string ToString() => ToTable() + string.Concat(Warnings.Select(static warning => $"Warning: {warning}\n"));

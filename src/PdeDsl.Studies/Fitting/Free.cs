@@ -9,7 +9,8 @@ namespace PdeDsl.Studies;
 public sealed class Free<TProblem> where TProblem : class, IProblem
 {
     internal Free(double lower, double upper) => (Lower, Upper) = lower < upper
-        ? (lower, upper) : throw new ArgumentException(Invariant($"The bounds [{lower}, {upper}] leave nothing to fit. The lower comes first."), nameof(lower));
+        ? (lower, upper) : throw new ArgumentException(
+            Invariant($"The bounds [{lower}, {upper}] leave nothing to fit. The lower comes first."), nameof(lower));
 
     internal double Lower { get; }
 
@@ -25,14 +26,16 @@ public sealed class Free<TProblem> where TProblem : class, IProblem
     internal Func<TProblem, double[], int, Direction> Vary { get; init; } = null!;
 
     /// <summary>A parameter without bounds.</summary>
-    public static implicit operator Free<TProblem>(Parameter<TProblem> parameter) => parameter.Between(double.NegativeInfinity, double.PositiveInfinity);
+    public static implicit operator Free<TProblem>(Parameter<TProblem> parameter) =>
+        parameter.Between(double.NegativeInfinity, double.PositiveInfinity);
 }
 
 /// <summary>Says what a fit may change, and within which bounds.</summary>
 public static class Free
 {
     /// <summary>A parameter between bounds, which may be infinite.</summary>
-    public static Free<TProblem> Between<TProblem>(this Parameter<TProblem> parameter, double lower, double upper) where TProblem : class, IProblem
+    public static Free<TProblem> Between<TProblem>(this Parameter<TProblem> parameter, double lower, double upper)
+        where TProblem : class, IProblem
     {
         ArgumentNullException.ThrowIfNull(parameter);
         return new(lower, upper)
@@ -61,7 +64,8 @@ public static class Free
         double[] shares = MathNet.Numerics.Generate.LinearSpaced(degree + 2, 0, 1);
         return Family(
             function, [.. Enumerable.Range(0, degree + 1).Select(power => Invariant($"{function.Name}[{power}]"))], lower, upper,
-            present => MathNet.Numerics.Fit.Polynomial(shares, Array.ConvertAll(shares, share => present(double.Lerp(from, to, share))), degree),
+            present => MathNet.Numerics.Fit.Polynomial(shares,
+                Array.ConvertAll(shares, share => present(double.Lerp(from, to, share))), degree),
             coefficients => at => MathNet.Numerics.Polynomial.Evaluate((at - from) / (to - from), coefficients));
     }
 
@@ -78,7 +82,8 @@ public static class Free
         RequireRising(places, nameof(knots));
         return Family(
             function, Array.ConvertAll(places, place => Invariant($"{function.Name}({place})")), lower, upper,
-            present => Array.ConvertAll(places, place => present(place)), values => CubicSpline.InterpolateNaturalSorted(places, values).Interpolate);
+            present => Array.ConvertAll(places, place => present(place)), values =>
+                CubicSpline.InterpolateNaturalSorted(places, values).Interpolate);
     }
 
     /// <summary>Functions that are linear in their coefficients.</summary>

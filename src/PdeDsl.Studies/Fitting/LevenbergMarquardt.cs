@@ -27,7 +27,8 @@ internal static class LevenbergMarquardt
                 return (best, reach <= (30 * misfit.Noise) + (1e-2 * scatter));
             }
 
-            double[] point = [.. Step(misfit, best, lengths, damping).Select((move, i) => Math.Clamp(best.Point[i] + move, misfit.Lower[i], misfit.Upper[i]))];
+            double[] point = [.. Step(misfit, best, lengths, damping)
+                .Select((move, i) => Math.Clamp(best.Point[i] + move, misfit.Lower[i], misfit.Upper[i]))];
             Vector<double> linear = best.Residuals + (best.Slopes * (CreateVector.Dense(point) - CreateVector.Dense(best.Point)));
             double promised = best.SumOfSquares - linear.DotProduct(linear);
             if (promised > 0 && misfit.Try(point, withSlopes: true) is { } trial && trial.SumOfSquares < best.SumOfSquares)
@@ -45,11 +46,13 @@ internal static class LevenbergMarquardt
     }
 
     /// <summary>The step in which those that press on a bound stay there.</summary>
-    private static Vector<double> Step<TProblem>(Misfit<TProblem> misfit, Trial at, Vector<double> lengths, double damping) where TProblem : class, IProblem
+    private static Vector<double> Step<TProblem>(Misfit<TProblem> misfit, Trial at, Vector<double> lengths, double damping)
+        where TProblem : class, IProblem
     {
         Vector<double> gradient = at.Gradient;
         Vector<double> scales = lengths.MapIndexed((i, length) =>
-            length == 0 || (gradient[i] > 0 ? at.Point[i] <= misfit.Lower[i] : at.Point[i] >= misfit.Upper[i]) ? 0 : 1 / length, Zeros.Include);
+            length == 0 || (gradient[i] > 0 ? at.Point[i] <= misfit.Lower[i] : at.Point[i] >= misfit.Upper[i])
+                ? 0 : 1 / length, Zeros.Include);
         Matrix<double> normal = at.Slopes!.TransposeThisAndMultiply(at.Slopes)
             .MapIndexed((i, j, entry) => (scales[i] * entry * scales[j]) + (i == j ? damping : 0), Zeros.Include);
         return -normal.Solve(gradient.PointwiseMultiply(scales)).PointwiseMultiply(scales);

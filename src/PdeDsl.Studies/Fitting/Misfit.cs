@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace PdeDsl.Studies.Fitting;
 
 /// <summary>A candidate, with its weighted residuals and perhaps their derivatives.</summary>
-internal sealed record Trial(double[] Point, Solution Solution, IReadOnlyList<SolveWarning> Warnings, Vector<double> Residuals, Matrix<double>? Slopes)
+internal sealed record Trial(double[] Point, Solution Solution, IReadOnlyList<SolveWarning> Warnings, Vector<double> Residuals,
+    Matrix<double>? Slopes)
 {
     public double SumOfSquares { get; } = Residuals.DotProduct(Residuals);
 
@@ -32,10 +33,13 @@ internal sealed class Misfit<TProblem> where TProblem : class, IProblem
         }
 
         (_problem, _free, Start) = (problem, free, [.. free.SelectMany(one => one.Read(problem))]);
-        (Lower, Upper) = ([.. free.SelectMany(static one => one.Names.Select(_ => one.Lower))], [.. free.SelectMany(static one => one.Names.Select(_ => one.Upper))]);
+        (Lower, Upper) = ([.. free.SelectMany(static one => one.Names.Select(_ => one.Lower))],
+            [.. free.SelectMany(static one => one.Names.Select(_ => one.Upper))]);
         foreach (int i in Enumerable.Range(0, Start.Length).Where(i => !(Start[i] >= Lower[i] && Start[i] <= Upper[i])))
         {
-            throw new ArgumentException(Invariant($"{Names[i]} starts at {Start[i]}, outside [{Lower[i]}, {Upper[i]}]. Give the problem a value within the bounds."), nameof(free));
+            throw new ArgumentException(Invariant(
+                $"{Names[i]} starts at {Start[i]}, outside [{Lower[i]}, {Upper[i]}]. Give the problem a value within the bounds."),
+                nameof(free));
         }
 
         _method = options.Method is null || options.Optimizer is { UsesGradient: false } ? options.Method : throw new ArgumentException(
@@ -67,7 +71,8 @@ internal sealed class Misfit<TProblem> where TProblem : class, IProblem
 
     public int Failures => _failures;
 
-    public TProblem ProblemAt(double[] point) => Parts(point).Aggregate(_problem, static (problem, part) => part.Free.Write(problem, part.Values));
+    public TProblem ProblemAt(double[] point) =>
+        Parts(point).Aggregate(_problem, static (problem, part) => part.Free.Write(problem, part.Values));
 
     /// <summary>Null for a candidate that the problem refuses, or that cannot be solved.</summary>
     public Trial? Try(double[] point, bool withSlopes)
@@ -88,11 +93,13 @@ internal sealed class Misfit<TProblem> where TProblem : class, IProblem
     {
         (TProblem problem, Observation[] all) = (ProblemAt(point), Data.All);
         Differentiator? found = !withSlopes ? null : new(
-            problem.CreateModel(), [.. Parts(point).SelectMany(part => part.Values.Select((_, i) => part.Free.Vary(problem, part.Values, i)))], _request);
+            problem.CreateModel(), [.. Parts(point)
+                .SelectMany(part => part.Values.Select((_, i) => part.Free.Vary(problem, part.Values, i)))], _request);
         Solution solution = found?.Solution ?? Study.Solve(problem.CreateModel(), _request with { Method = _method });
         Vector<double> residuals = CreateVector.Dense(all.Length, row => all[row].Weight * (Read(solution, all[row]) - all[row].Value));
         return new(point, solution, found?.Warnings ?? solution.Warnings, residuals, found is null ? null
-            : CreateMatrix.Dense(all.Length, point.Length, (row, column) => all[row].Weight * found.Readings[column](all[row].Quantity, all[row].At)));
+            : CreateMatrix.Dense(all.Length, point.Length, (row, column) =>
+                all[row].Weight * found.Readings[column](all[row].Quantity, all[row].At)));
     }
 
     private double Read(Solution solution, Observation observation)

@@ -24,5 +24,6 @@ public sealed class Sensitivities<TProblem> where TProblem : class, IProblem
     public double Evaluate(Parameter<TProblem> parameter, string name, params ReadOnlySpan<double> at) =>
         Array.IndexOf(_parameters, parameter) is >= 0 and int index
             ? _found.Readings[index](name, at)
-            : throw new ArgumentException($"There is no derivative by {parameter}. Add it to the parameters of Differentiate.", nameof(parameter));
+            : throw new ArgumentException($"There is no derivative by {parameter}. Add it to the parameters of Differentiate.",
+                nameof(parameter));
 }

@@ -28,12 +28,15 @@ public static partial class Study
 
     /// <summary>Fits parameters, or functions, to measurements by least squares.</summary>
     /// <param name="problem">The problem, with the values to start from.</param>
-    /// <param name="data">A column for each coordinate and for <c>t</c>, and one for each measured unknown or <c>[Let]</c>, by their names.</param>
+    /// <param name="data">
+    /// A column for each coordinate and for <c>t</c>, and one for each measured unknown or <c>[Let]</c>, by their names.
+    /// </param>
     /// <param name="free">What may change, such as <c>Decay.Parameters.K</c> or <c>Decay.Parameters.K.Between(0, 5)</c>.</param>
     /// <param name="options">The optimiser, the weights and the tolerance.</param>
     /// <exception cref="MeasurementException">A column is missing or unreadable, or a row lies outside the problem.</exception>
     /// <exception cref="SolveException">The problem cannot be solved at the start.</exception>
-    public static Fit<TProblem> Fit<TProblem>(TProblem problem, Measurements data, IEnumerable<Free<TProblem>> free, FitOptions? options = null)
+    public static Fit<TProblem> Fit<TProblem>(TProblem problem, Measurements data, IEnumerable<Free<TProblem>> free,
+        FitOptions? options = null)
         where TProblem : class, IProblem
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -68,6 +71,7 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(result);
         double At(int steps) => result(parameter.With(problem, parameter.ValueIn(problem) * (1 + (steps * Share))));
         double index = ((8 * (At(1) - At(-1))) - (At(2) - At(-2))) / (12 * Share * result(problem));
-        return double.IsFinite(index) ? index : throw new ArithmeticException("The result is zero or not a number, so it has no relative change.");
+        return double.IsFinite(index) ? index
+            : throw new ArithmeticException("The result is zero or not a number, so it has no relative change.");
     }
 }

@@ -23,19 +23,24 @@ internal sealed class Uncertainty
         int[] tied = Array.FindAll(all, i => all.Any(mode => inverses[mode] == 0 && Math.Abs(modes.EigenVectors[i, mode]) > 1e-2));
         int spare = best.Residuals.Count - names.Length;
         Errors = Array.ConvertAll(all, i =>
-            isIdle[i] || tied.Contains(i) || spare == 0 ? double.PositiveInfinity : Math.Sqrt(covariance[i, i] * best.SumOfSquares / spare) / lengths[i]);
-        Messages = [.. all.Where(i => isIdle[i]).Select(i => $"The measurements do not depend on {names[i]}, so its value means nothing. Leave it out of the fit.")];
+            isIdle[i] || tied.Contains(i) || spare == 0
+                ? double.PositiveInfinity : Math.Sqrt(covariance[i, i] * best.SumOfSquares / spare) / lengths[i]);
+        Messages = [.. all.Where(i => isIdle[i])
+            .Select(i => $"The measurements do not depend on {names[i]}, so its value means nothing. Leave it out of the fit.")];
         if (tied.Length > 0)
         {
-            Messages.Add($"The measurements cannot tell {string.Join(" and ", tied.Select(i => names[i]))} apart: only a combination is determined. Fix one, or measure something else.");
+            Messages.Add(
+                $"The measurements cannot tell {string.Join(" and ", tied.Select(i => names[i]))} apart: only a combination is determined. Fix one, or measure something else.");
         }
 
         Messages.AddRange(
             from i in all
             from j in all[(i + 1)..]
             let correlation = covariance[i, j] / Math.Sqrt(covariance[i, i] * covariance[j, j])
-            where Math.Abs(correlation) > 0.99 && double.IsFinite(Errors[i] + Errors[j]) && Math.Max(Errors[i] / Math.Abs(best.Point[i]), Errors[j] / Math.Abs(best.Point[j])) > 0.5
-            select Invariant($"The measurements can hardly tell {names[i]} and {names[j]} apart: their correlation is {correlation:F4}. Fix one, or measure more."));
+            where Math.Abs(correlation) > 0.99 && double.IsFinite(Errors[i] + Errors[j])
+                && Math.Max(Errors[i] / Math.Abs(best.Point[i]), Errors[j] / Math.Abs(best.Point[j])) > 0.5
+            select Invariant(
+                $"The measurements can hardly tell {names[i]} and {names[j]} apart: their correlation is {correlation:F4}. Fix one, or measure more."));
     }
 
     public double[] Errors { get; }

@@ -4,7 +4,8 @@ namespace PdeDsl.Studies.Optimizers;
 /// Sharma and Nayak (2024), "A stabilized simulated annealing-based Barzilai-Borwein method for the solution of unconstrained
 /// optimization problems", with every point projected on the bounds. The constants of the modified step are ours: the paper gives none.
 /// </summary>
-internal sealed record BarzilaiBorwein(bool Modified, double LongestMove, double Tolerance, int Iterations, double Temperature, int Seed) : Optimizer
+internal sealed record BarzilaiBorwein(bool Modified, double LongestMove, double Tolerance, int Iterations, double Temperature, int Seed)
+    : Optimizer
 {
     private const double ShortestStep = 1.0 / (1 << 30);
     private const double LongestStep = 1 << 20;
@@ -23,15 +24,18 @@ internal sealed record BarzilaiBorwein(bool Modified, double LongestMove, double
     {
         Random random = new(Seed);
         Candidate first = search.Evaluate(box.Start!);
-        Site here = Site.At(first, search, box) ?? throw search.Hopeless("The function or its gradient is not finite at the start. Start elsewhere.");
+        Site here = Site.At(first, search, box)
+            ?? throw search.Hopeless("The function or its gradient is not finite at the start. Start elsewhere.");
         search.EndIteration();
         (double step, double temperature) = ((ShortestStep + LongestStep) / 1024, Temperature);
         for (int iteration = 0; iteration < Iterations && here.Steepness > Tolerance; iteration++)
         {
             double longest = LongestMove / here.Steepness;
             double chance = Math.Exp(-20) + (random.NextDouble() * (Math.Exp(-0.05) - Math.Exp(-20)));
-            Site? next = here.Try(Math.Min(step, longest), -temperature * Math.Log(chance)) is { } accepted ? Site.At(accepted, search, box) : null;
-            next ??= here.Descents(Math.Min(1, longest)).Select(found => Site.At(found.End, search, box)).FirstOrDefault(static site => site is not null);
+            Site? next = here.Try(Math.Min(step, longest), -temperature * Math.Log(chance)) is { } accepted
+                ? Site.At(accepted, search, box) : null;
+            next ??= here.Descents(Math.Min(1, longest)).Select(found => Site.At(found.End, search, box))
+                .FirstOrDefault(static site => site is not null);
             if (next is null)
             {
                 break;
@@ -69,10 +73,12 @@ internal sealed record BarzilaiBorwein(bool Modified, double LongestMove, double
     {
         /// <summary>The length of the gradient without the entries that press on a bound.</summary>
         public double Steepness { get; } =
-            Math.Sqrt(Gradient.Select((slope, i) => Candidate.Point[i] == (slope > 0 ? Box.Lower : Box.Upper)[i] ? 0 : slope * slope).Sum());
+            Math.Sqrt(Gradient.Select((slope, i) => Candidate.Point[i] == (slope > 0 ? Box.Lower : Box.Upper)[i]
+                ? 0 : slope * slope).Sum());
 
         public static Site? At(Candidate candidate, Search search, SearchBox box) =>
-            double.IsFinite(candidate.Value) && search.Gradient(candidate.Point) is { } gradient ? new(candidate, gradient, search, box) : null;
+            double.IsFinite(candidate.Value) && search.Gradient(candidate.Point) is { } gradient
+                ? new(candidate, gradient, search, box) : null;
 
         /// <summary>The end of a step, if it misses Armijo's test by no more than an allowance.</summary>
         public Candidate? Try(double step, double allowance)

@@ -1,6 +1,8 @@
 namespace PdeDsl.Studies.Optimizers;
 
-/// <summary>The real-coded, steady-state genetic algorithm that Dana Mazraeh et al. (2024) compare with. Theirs has one child in a brood.</summary>
+/// <summary>
+/// The real-coded, steady-state genetic algorithm that Dana Mazraeh et al. (2024) compare with. Theirs has one child in a brood.
+/// </summary>
 internal sealed record Genetic(int Population, int Iterations, int Children, double Mutation, int Seed) : Optimizer
 {
     /// <summary>The changes are spread evenly over so many powers of ten, so that some explore and some polish.</summary>

@@ -2,7 +2,9 @@ using PdeDsl.Studies.Optimizers;
 
 namespace PdeDsl.Studies;
 
-/// <summary>A seeded way to minimise a function. It holds only its settings, and a seed gives the same result on any number of cores.</summary>
+/// <summary>
+/// A seeded way to minimise a function. It holds only its settings, and a seed gives the same result on any number of cores.
+/// </summary>
 public abstract record Optimizer
 {
     private protected Optimizer()
@@ -12,7 +14,9 @@ public abstract record Optimizer
     /// <summary>Whether it needs a gradient and a start. Those that do not search between finite bounds.</summary>
     public virtual bool UsesGradient => false;
 
-    /// <summary>How many candidates may be evaluated at once; null for one on each core. Set it to 1 if threads cannot share the function.</summary>
+    /// <summary>
+    /// How many candidates may be evaluated at once; null for one on each core. Set it to 1 if threads cannot share the function.
+    /// </summary>
     public int? Threads { get; init => field = value is null ? null : AtLeast(1, value.Value, nameof(Threads)); }
 
     /// <summary>The imperialist competitive algorithm: colonies move toward their empire's leader, and weak empires lose them.</summary>
@@ -22,7 +26,8 @@ public abstract record Optimizer
     /// <param name="seed">The seed of the random numbers.</param>
     public static Optimizer ImperialistCompetition(int population = 50, int empires = 5, int iterations = 500, int seed = 0) =>
         new ImperialistCompetition(
-            AtLeast(2 * AtLeast(1, empires, nameof(empires)), population, nameof(population)), empires, AtLeast(0, iterations, nameof(iterations)), seed);
+            AtLeast(2 * AtLeast(1, empires, nameof(empires)), population, nameof(population)), empires,
+                AtLeast(0, iterations, nameof(iterations)), seed);
 
     /// <summary>
     /// The same as improved by Dana Mazraeh et al. (2024), for entries that are samples of a smooth function: each is drawn toward
@@ -40,7 +45,9 @@ public abstract record Optimizer
             Smoothing = smoothing == 0 ? 0 : Positive(smoothing, nameof(smoothing)),
         };
 
-    /// <summary>A steady-state genetic algorithm: parents by roulette wheel, one-point crossover, and children that replace the worst.</summary>
+    /// <summary>
+    /// A steady-state genetic algorithm: parents by roulette wheel, one-point crossover, and children that replace the worst.
+    /// </summary>
     /// <param name="population">The number of candidates.</param>
     /// <param name="iterations">The number of broods.</param>
     /// <param name="children">The size of a brood, which is evaluated in parallel; less than the population.</param>
@@ -62,9 +69,11 @@ public abstract record Optimizer
     /// <param name="temperature">The rise in the function that is often accepted at first. It falls by 1% in each step.</param>
     /// <param name="seed">The seed of the random numbers.</param>
     public static Optimizer BarzilaiBorwein(
-        bool modified = false, double? longestMove = null, double tolerance = 1e-6, int iterations = 3000, double temperature = 1000, int seed = 0) =>
+        bool modified = false, double? longestMove = null, double tolerance = 1e-6, int iterations = 3000, double temperature = 1000,
+            int seed = 0) =>
         new BarzilaiBorwein(
-            modified, longestMove is { } cap ? Positive(cap, nameof(longestMove)) : double.PositiveInfinity, Positive(tolerance, nameof(tolerance)),
+            modified, longestMove is { } cap ? Positive(cap, nameof(longestMove))
+                : double.PositiveInfinity, Positive(tolerance, nameof(tolerance)),
             AtLeast(0, iterations, nameof(iterations)), Positive(temperature, nameof(temperature)), seed);
 
     /// <summary>Searches for the least value of a function.</summary>
@@ -77,7 +86,9 @@ public abstract record Optimizer
     /// <param name="start">Where a gradient method starts. A population takes it as one of its members.</param>
     /// <param name="gradient">The function's gradient, where <see cref="UsesGradient"/>.</param>
     /// <param name="cancellationToken">Stops the search.</param>
-    /// <exception cref="ArgumentException">The optimiser lacks something that it needs, or the bounds and the start do not agree.</exception>
+    /// <exception cref="ArgumentException">
+    /// The optimiser lacks something that it needs, or the bounds and the start do not agree.
+    /// </exception>
     /// <exception cref="ArithmeticException">No candidate gave a finite value.</exception>
     public Optimum Minimize(
         Func<double[], double> function, IReadOnlyList<double>? lower = null, IReadOnlyList<double>? upper = null,
@@ -87,12 +98,14 @@ public abstract record Optimizer
         SearchBox box = new(lower, upper, start);
         if (UsesGradient && (gradient is null || start is null))
         {
-            throw new ArgumentException("This optimiser needs a gradient and a start.", gradient is null ? nameof(gradient) : nameof(start));
+            throw new ArgumentException("This optimiser needs a gradient and a start.", gradient is null
+                ? nameof(gradient) : nameof(start));
         }
 
         if (!UsesGradient && !box.IsFinite)
         {
-            throw new ArgumentException("This optimiser draws its candidates between the bounds. Give finite lower and upper bounds.", nameof(lower));
+            throw new ArgumentException("This optimiser draws its candidates between the bounds. Give finite lower and upper bounds.",
+                nameof(lower));
         }
 
         return Run(new(function, gradient, Threads, cancellationToken), box);

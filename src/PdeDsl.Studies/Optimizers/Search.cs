@@ -6,7 +6,8 @@ namespace PdeDsl.Studies.Optimizers;
 internal sealed record Candidate(double[] Point, double Value);
 
 /// <summary>Calls the user's function for one search, and keeps the counts and the best candidate.</summary>
-internal sealed class Search(Func<double[], double> function, Func<double[], double[]>? gradient, int? threads, CancellationToken cancellation)
+internal sealed class Search(Func<double[], double> function, Func<double[], double[]>? gradient, int? threads,
+    CancellationToken cancellation)
 {
     private readonly List<double> _history = [];
     private Candidate _best = new([], double.PositiveInfinity);
@@ -20,7 +21,8 @@ internal sealed class Search(Func<double[], double> function, Func<double[], dou
     public Candidate[] Evaluate(IReadOnlyList<double[]> points)
     {
         var found = new Candidate[points.Count];
-        ParallelOptions options = new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        ParallelOptions options =
+            new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
         try
         {
             Parallel.For(0, found.Length, options, index => found[index] = Call(points[index]));
@@ -62,7 +64,8 @@ internal sealed class Search(Func<double[], double> function, Func<double[], dou
 
     public void EndIteration() => _history.Add(_best.Value);
 
-    public ArithmeticException Hopeless(string message) => new(_failure is null ? message : $"{message} A solve failed: {_failure.Message}", _failure);
+    public ArithmeticException Hopeless(string message) =>
+        new(_failure is null ? message : $"{message} A solve failed: {_failure.Message}", _failure);
 
     /// <summary>The result: a stationary point if one was reached, or else the best candidate.</summary>
     public Optimum Finish(Candidate? stationary = null)

@@ -20,12 +20,14 @@ internal sealed class SearchBox
         {
             if (!(Lower[i] <= Upper[i]))
             {
-                throw new ArgumentException(Invariant($"Entry {i} has the bounds [{Lower[i]}, {Upper[i]}], which hold no number."), nameof(lower));
+                throw new ArgumentException(Invariant($"Entry {i} has the bounds [{Lower[i]}, {Upper[i]}], which hold no number."),
+                    nameof(lower));
             }
 
             if (Start is not null && !(double.IsFinite(Start[i]) && Start[i] >= Lower[i] && Start[i] <= Upper[i]))
             {
-                throw new ArgumentException(Invariant($"Entry {i} starts at {Start[i]}, which is not a number in [{Lower[i]}, {Upper[i]}]."), nameof(start));
+                throw new ArgumentException(Invariant(
+                    $"Entry {i} starts at {Start[i]}, which is not a number in [{Lower[i]}, {Upper[i]}]."), nameof(start));
             }
         }
     }

@@ -34,7 +34,8 @@ public sealed class Branch
 {
     private readonly Func<double, IReadOnlyList<BranchPoint>> _at;
 
-    internal Branch(string name, IReadOnlyList<BranchPoint> points, IReadOnlyList<SolveWarning> warnings, Func<double, IReadOnlyList<BranchPoint>> at) =>
+    internal Branch(string name, IReadOnlyList<BranchPoint> points, IReadOnlyList<SolveWarning> warnings,
+        Func<double, IReadOnlyList<BranchPoint>> at) =>
         (ParameterName, Points, Warnings, _at) = (name, points, warnings, at);
 
     /// <summary>The name of the parameter.</summary>

@@ -9,7 +9,8 @@ using static System.FormattableString;
 namespace PdeDsl.Studies.Stability;
 
 /// <summary>Chooses the steps along a branch, and locates its events.</summary>
-internal sealed class BranchTracer(Model model, ElementLayout layout, Func<double, Direction> directionAt, double first, double last, double tolerance)
+internal sealed class BranchTracer(Model model, ElementLayout layout, Func<double, Direction> directionAt, double first, double last,
+    double tolerance)
 {
     private const double LongestStep = 0.04;
     private const double ShortestStep = 1e-9;
@@ -34,7 +35,8 @@ internal sealed class BranchTracer(Model model, ElementLayout layout, Func<doubl
             cancellation.ThrowIfCancellationRequested();
             if (length < ShortestStep || _points.Count >= maxPoints)
             {
-                return new(name, _points, [new(WarningKind.BranchIncomplete, Invariant($"The branch stops at {name} = {here.Parameter:G6}: ") + (length < ShortestStep
+                return new(name, _points, [new(WarningKind.BranchIncomplete,
+                    Invariant($"The branch stops at {name} = {here.Parameter:G6}: ") + (length < ShortestStep
                     ? "no step from there converges. The solution may become infinite or lose its smoothness."
                     : $"it has {maxPoints} points. It may be closed or endless; raise maxPoints, or say when to stop."))], At);
             }
@@ -81,7 +83,8 @@ internal sealed class BranchTracer(Model model, ElementLayout layout, Func<doubl
         }
         else if (_points[^1].Eigenvalue?.Real * reached.Eigenvalue?.Real < 0 && !IsNeutral(_points[^1], reached))
         {
-            BranchPoint change = Describe(system, path, path.Locate(here, next, length, point => Describe(system, path, point).Eigenvalue!.Value.Real).Point);
+            BranchPoint change = Describe(system, path,
+                path.Locate(here, next, length, point => Describe(system, path, point).Eigenvalue!.Value.Real).Point);
             bool oscillates = Math.Abs(change.Eigenvalue!.Value.Imaginary) > 100 * Math.Abs(change.Eigenvalue.Value.Real);
             _points.Add(change with { Event = oscillates ? BranchEvent.Hopf : BranchEvent.Crossing });
         }
@@ -92,7 +95,8 @@ internal sealed class BranchTracer(Model model, ElementLayout layout, Func<doubl
     }
 
     /// <summary>An eigenvalue that stays at zero changes its sign by rounding alone.</summary>
-    private static bool IsNeutral(BranchPoint before, BranchPoint after) => Math.Abs((before.Eigenvalue - after.Eigenvalue)!.Value.Real) < 1e-12;
+    private static bool IsNeutral(BranchPoint before, BranchPoint after) =>
+        Math.Abs((before.Eigenvalue - after.Eigenvalue)!.Value.Real) < 1e-12;
 
     private double Beyond(ArcPoint point) => (point.Parameter - first) * (point.Parameter - last);
 
@@ -105,7 +109,8 @@ internal sealed class BranchTracer(Model model, ElementLayout layout, Func<doubl
         {
             // A step round a fold may pass the value twice.
             (ArcPoint Point, double Length)[] marks = start.ParameterSlope * end.ParameterSlope < 0
-                ? [(start, 0), path.Locate(start, end, length, static point => point.ParameterSlope), (end, length)] : [(start, 0), (end, length)];
+                ? [(start, 0), path.Locate(start, end, length, static point => point.ParameterSlope), (end, length)]
+                    : [(start, 0), (end, length)];
             foreach (((ArcPoint before, double near), (ArcPoint after, double far)) in marks.Zip(marks.Skip(1)))
             {
                 if (before.Parameter != parameter && (before.Parameter - parameter) * (after.Parameter - parameter) <= 0)

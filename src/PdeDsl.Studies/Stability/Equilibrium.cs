@@ -16,9 +16,12 @@ public sealed class Equilibrium
     /// <summary>The state. It is read without a time.</summary>
     public Solution Solution { get; }
 
-    /// <summary>Whether every small disturbance dies away. One that neither grows nor decays, within the tolerance, makes this false.</summary>
+    /// <summary>
+    /// Whether every small disturbance dies away. One that neither grows nor decays, within the tolerance, makes this false.
+    /// </summary>
     /// <exception cref="NotSupportedException">The problem has more than one coordinate.</exception>
-    public bool IsStable => Eigenvalues(2) is var leading && leading[0].Real < -_tolerance * Math.Min(leading.Max(static value => value.Magnitude), 1);
+    public bool IsStable => Eigenvalues(2) is var leading
+        && leading[0].Real < -_tolerance * Math.Min(leading.Max(static value => value.Magnitude), 1);
 
     /// <summary>The eigenvalues with the largest real parts, in falling order: the rates at which small disturbances grow.</summary>
     /// <param name="count">How many, at most.</param>

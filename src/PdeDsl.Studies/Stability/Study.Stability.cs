@@ -15,20 +15,24 @@ public static partial class Study
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="ArgumentException">The problem has no time, or its data change with time.</exception>
     /// <exception cref="SolveException">No equilibrium was found.</exception>
-    public static Equilibrium Equilibrium(IProblem problem, double tolerance = 1e-8, Solution? near = null, CancellationToken cancellationToken = default)
+    public static Equilibrium Equilibrium(IProblem problem, double tolerance = 1e-8, Solution? near = null,
+        CancellationToken cancellationToken = default)
     {
         Model model = InTime(problem);
         return new(model, Settle(model, tolerance, near, cancellationToken), tolerance);
     }
 
-    /// <summary>The basic reproduction number: the spectral radius of the next-generation operator, at the equilibrium without infection.</summary>
+    /// <summary>
+    /// The basic reproduction number: the spectral radius of the next-generation operator, at the equilibrium without infection.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="transmission">The parameters that multiply the new infections, and nothing else that the infected feel.</param>
     /// <param name="tolerance">The error allowed.</param>
     /// <param name="near">A solution of the same problem that ends near that equilibrium, if the initial values do not lead to it.</param>
     /// <exception cref="SolveException">No equilibrium was found.</exception>
     public static double ReproductionNumber<TProblem>(
-        TProblem problem, IEnumerable<Parameter<TProblem>> transmission, double tolerance = 1e-8, Solution? near = null) where TProblem : class, IProblem
+        TProblem problem, IEnumerable<Parameter<TProblem>> transmission, double tolerance = 1e-8, Solution? near = null)
+            where TProblem : class, IProblem
     {
         (Model model, Parameter<TProblem>[] rates) = (InTime(problem), [.. transmission]);
         RestSystem.Check(model, "The reproduction number");
@@ -65,11 +69,14 @@ public static partial class Study
 
         if (Derivatives.Direction.Of(parameter, problem).Obstacle is { } obstacle)
         {
-            throw new ArgumentException($"{parameter} moves {obstacle}. Rescale the coordinate, or smooth the switch, so that it enters as a coefficient.", nameof(parameter));
+            throw new ArgumentException(
+                $"{parameter} moves {obstacle}. Rescale the coordinate, or smooth the switch, so that it enters as a coefficient.",
+                nameof(parameter));
         }
 
         var first = (ElementTrajectory)Settle(model, tolerance, near, cancellationToken).Data.Trajectory;
-        BranchTracer tracer = new(model, first.Layout, value => Derivatives.Direction.Of(parameter, parameter.With(problem, value)), from, to, tolerance);
+        BranchTracer tracer = new(model, first.Layout, value => Derivatives.Direction.Of(parameter, parameter.With(problem, value)), from,
+            to, tolerance);
         return tracer.Trace(RestSystem.Read(first), stop, maxPoints, cancellationToken);
     }
 
@@ -79,12 +86,14 @@ public static partial class Study
         Model model = problem.CreateModel();
         RestSystem.CheckIsLocal(model, "An equilibrium");
         return model.Shape.HasTime ? model
-            : throw new ArgumentException($"{model.Shape.Name} has no t, so it has no stability. Add its time derivatives, or call Solve.", nameof(problem));
+            : throw new ArgumentException($"{model.Shape.Name} has no t, so it has no stability. Add its time derivatives, or call Solve.",
+                nameof(problem));
     }
 
     private static Solution Settle(Model model, double tolerance, Solution? near, CancellationToken cancellation)
     {
         Model steady = model.Shape.HasTime ? new SteadyModel(model) : model;
-        return Solve(near is null ? steady : RestartedModel.From(near.Data, steady), new() { Tolerance = tolerance, CancellationToken = cancellation });
+        return Solve(near is null ? steady : RestartedModel.From(near.Data, steady),
+            new() { Tolerance = tolerance, CancellationToken = cancellation });
     }
 }

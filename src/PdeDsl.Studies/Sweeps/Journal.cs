@@ -61,14 +61,17 @@ internal sealed class Journal : IDisposable
         if (first != header)
         {
             throw new InvalidDataException(
-                !first.StartsWith(Mark, StringComparison.Ordinal) ? $"{path} is not the journal of a sweep, and was left as it is. Choose another file."
-                : !first.StartsWith(Mark + Version, StringComparison.Ordinal) ? $"{path} is of a newer version than this PdeDsl reads. Update the package."
+                !first.StartsWith(Mark, StringComparison.Ordinal)
+                    ? $"{path} is not the journal of a sweep, and was left as it is. Choose another file."
+                : !first.StartsWith(Mark + Version, StringComparison.Ordinal)
+                    ? $"{path} is of a newer version than this PdeDsl reads. Update the package."
                 : $"{path} is the journal of a sweep with another problem, other points or other measures. Delete it, or choose another file.");
         }
 
         while (reader.ReadLine() is { } line)
         {
-            if (line.Split(' ', 2) is [var checksum, var content] && checksum == Checksum(content) && Outcome.Parse(content) is var outcome && (uint)outcome.Index < outcomes.Length)
+            if (line.Split(' ', 2) is [var checksum, var content] && checksum == Checksum(content) && Outcome.Parse(content) is var outcome
+                && (uint)outcome.Index < outcomes.Length)
             {
                 outcomes[outcome.Index] = outcome;
             }

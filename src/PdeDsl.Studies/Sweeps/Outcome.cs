@@ -13,10 +13,12 @@ internal sealed record Outcome(int Index, double[] Values, string? Failure)
     public static Outcome Parse(string line) => line.Split(' ') switch
     {
         [var index, "failed", var reason] => new(int.Parse(index, CultureInfo.InvariantCulture), [], Uri.UnescapeDataString(reason)),
-        var words => new(int.Parse(words[0], CultureInfo.InvariantCulture), [.. words.Skip(1).Select(static word => double.Parse(word, CultureInfo.InvariantCulture))], null),
+        var words => new(int.Parse(words[0], CultureInfo.InvariantCulture),
+            [.. words.Skip(1).Select(static word => double.Parse(word, CultureInfo.InvariantCulture))], null),
     };
 
     public string ToLine() => string.Join(' ', [
         Index.ToString(CultureInfo.InvariantCulture),
-        .. Failure is null ? Values.Select(static value => value.ToString(CultureInfo.InvariantCulture)) : ["failed", Uri.EscapeDataString(Failure)]]);
+        .. Failure is null ? Values.Select(static value => value.ToString(CultureInfo.InvariantCulture))
+        : ["failed", Uri.EscapeDataString(Failure)]]);
 }

@@ -8,27 +8,32 @@ public static class Sweep
     /// <summary>Every combination of some parameters' values. The last parameter changes fastest.</summary>
     /// <param name="problem">The problem, with the values of the other parameters.</param>
     /// <param name="axes">Each parameter with its values.</param>
-    public static Sweep<TProblem> Grid<TProblem>(TProblem problem, params (Parameter<TProblem> Parameter, IReadOnlyList<double> Values)[] axes)
+    public static Sweep<TProblem> Grid<TProblem>(TProblem problem,
+        params (Parameter<TProblem> Parameter, IReadOnlyList<double> Values)[] axes)
         where TProblem : class, IProblem => new(
             problem, Array.ConvertAll(axes, static axis => axis.Parameter),
-            axes.Aggregate((IEnumerable<double[]>)[[]], static (points, axis) => points.SelectMany(point => axis.Values.Select(value => (double[])[.. point, value]))));
+            axes.Aggregate((IEnumerable<double[]>)[[]], static (points, axis) =>
+                points.SelectMany(point => axis.Values.Select(value => (double[])[.. point, value]))));
 
     /// <summary>A Latin hypercube: random points, with one in each of as many equal slices of every range.</summary>
     /// <param name="problem">The problem, with the values of the other parameters.</param>
     /// <param name="count">The number of points.</param>
     /// <param name="seed">The seed of the random numbers.</param>
     /// <param name="ranges">Each parameter with its finite range.</param>
-    public static Sweep<TProblem> Sample<TProblem>(TProblem problem, int count, int seed, params (Parameter<TProblem> Parameter, double Lower, double Upper)[] ranges)
+    public static Sweep<TProblem> Sample<TProblem>(TProblem problem, int count, int seed,
+        params (Parameter<TProblem> Parameter, double Lower, double Upper)[] ranges)
         where TProblem : class, IProblem
     {
         Random random = new(seed);
         double[][] columns = Array.ConvertAll(ranges, range =>
         {
-            double[] values = [.. Enumerable.Range(0, count).Select(slice => double.Lerp(range.Lower, range.Upper, (slice + random.NextDouble()) / count))];
+            double[] values = [.. Enumerable.Range(0, count)
+                .Select(slice => double.Lerp(range.Lower, range.Upper, (slice + random.NextDouble()) / count))];
             random.Shuffle(values);
             return values;
         });
-        return new(problem, Array.ConvertAll(ranges, static range => range.Parameter), Enumerable.Range(0, count).Select(point => Array.ConvertAll(columns, column => column[point])));
+        return new(problem, Array.ConvertAll(ranges, static range => range.Parameter),
+            Enumerable.Range(0, count).Select(point => Array.ConvertAll(columns, column => column[point])));
     }
 }
 
@@ -48,9 +53,11 @@ public sealed class Sweep<TProblem> where TProblem : class, IProblem
     {
         ArgumentNullException.ThrowIfNull(problem);
         (_problem, _parameters, _points) = (problem, [.. parameters], [.. points.Select(static point => point.ToArray())]);
-        if (_parameters.Distinct().Count() < Math.Max(_parameters.Length, 1) || _points.Any(point => point.Length != _parameters.Length || !point.All(double.IsFinite)))
+        if (_parameters.Distinct().Count() < Math.Max(_parameters.Length, 1)
+            || _points.Any(point => point.Length != _parameters.Length || !point.All(double.IsFinite)))
         {
-            throw new ArgumentException("Name one parameter or more, each once, and give every point a finite value for each.", nameof(points));
+            throw new ArgumentException("Name one parameter or more, each once, and give every point a finite value for each.",
+                nameof(points));
         }
     }
 
@@ -72,6 +79,7 @@ public sealed class Sweep<TProblem> where TProblem : class, IProblem
             measure(_parameters.Zip(_points[index]).Aggregate(_problem, static (changed, one) => one.First.With(changed, one.Second))));
         SweepRunner runner = options.Runner ?? SweepRunner.Threads();
         runner.Run(job);
-        return new(varied, columns, runner.IsLeader ? [.. _points.Zip(job.Outcomes, static (point, outcome) => new SweepPoint(point, outcome!.Values, outcome.Failure))] : []);
+        return new(varied, columns, runner.IsLeader
+            ? [.. _points.Zip(job.Outcomes, static (point, outcome) => new SweepPoint(point, outcome!.Values, outcome.Failure))] : []);
     }
 }

@@ -36,7 +36,8 @@ internal sealed class SweepJob(string fingerprint, int count, int columns, Sweep
         try
         {
             double[] values = measure(index);
-            return values.Length == columns ? new(index, [.. values], null) : new(index, [], Invariant($"The measure gave {values.Length} numbers for {columns} names."));
+            return values.Length == columns ? new(index, [.. values], null)
+                : new(index, [], Invariant($"The measure gave {values.Length} numbers for {columns} names."));
         }
         catch (Exception failure)
         {
@@ -80,7 +81,8 @@ internal sealed class SweepJob(string fingerprint, int count, int columns, Sweep
     {
         if (_finished < count)
         {
-            throw new OperationCanceledException(Invariant($"The sweep was stopped after {_finished} of {count} points."), options.CancellationToken);
+            throw new OperationCanceledException(Invariant($"The sweep was stopped after {_finished} of {count} points."),
+                options.CancellationToken);
         }
     }
 

@@ -12,7 +12,8 @@ public sealed class SweepResult
     private readonly string[] _parameters;
     private readonly string[] _names;
 
-    internal SweepResult(string[] parameters, string[] names, SweepPoint[] points) => (_parameters, _names, Points) = (parameters, names, points);
+    internal SweepResult(string[] parameters, string[] names, SweepPoint[] points) =>
+        (_parameters, _names, Points) = (parameters, names, points);
 
     /// <summary>The points, in the sweep's order. There are none in a process that is not its runner's leader.</summary>
     public IReadOnlyList<SweepPoint> Points { get; }
@@ -20,5 +21,6 @@ public sealed class SweepResult
     /// <summary>A row for each point: the parameters, the measures, and the reason of a failure.</summary>
     public Table ToTable() => new(
         [.. _parameters.Concat(_names).Select(static name => new Column(name, "G6")), new("failure")],
-        Points.Select(point => (object?[])[.. point.Parameters, .. _names.Select((_, i) => point.Failure is null ? point.Values[i] : (double?)null), point.Failure]));
+        Points.Select(point => (object?[])[.. point.Parameters,
+            .. _names.Select((_, i) => point.Failure is null ? point.Values[i] : (double?)null), point.Failure]));
 }

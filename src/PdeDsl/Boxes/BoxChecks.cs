@@ -8,11 +8,14 @@ namespace PdeDsl.Boxes;
 /// <summary>Looks for the reasons for which a problem on a box has no answer.</summary>
 internal static unsafe class BoxChecks
 {
-    /// <summary>The failure that names the innermost term that is not a number, or null if every residual and derivative is finite.</summary>
+    /// <summary>
+    /// The failure that names the innermost term that is not a number, or null if every residual and derivative is finite.
+    /// </summary>
     public static SolveException? NonFiniteTerm(BoxSpace space, double time, double* values, double* rates)
     {
         ModelShape shape = space.Context.Shape;
-        foreach (Kernel kernel in Vectors.AllFinite(values, space.Grid.Size) ? [Kernel.Residual, Kernel.Jacobian] : (ReadOnlySpan<Kernel>)[])
+        foreach (Kernel kernel in Vectors.AllFinite(values, space.Grid.Size) ? [Kernel.Residual, Kernel.Jacobian]
+            : (ReadOnlySpan<Kernel>)[])
         {
             for (int index = 0; index < space.Equations.Patches.Count; index++)
             {

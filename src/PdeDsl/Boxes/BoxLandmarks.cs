@@ -58,7 +58,8 @@ internal sealed class BoxLandmarks
     public static BoxLandmarks Of(SolveContext context) => (BoxLandmarks)(context.SpatialLandmarks ??= new BoxLandmarks(context));
 
     /// <summary>The times at which a step must end, in any dimension.</summary>
-    public static List<Landmark> StopsOf(SolveContext context) => context.Shape.Axes.Length > 0 ? Of(context).Stops : context.Landmarks.Stops;
+    public static List<Landmark> StopsOf(SolveContext context) =>
+        context.Shape.Axes.Length > 0 ? Of(context).Stops : context.Landmarks.Stops;
 
     /// <summary>A bit for each coordinate that a feature varies with, and one more for time.</summary>
     private int Variables(FeatureInfo feature) => feature.Axes | (feature.UsesTime ? 1 << _axes : 0);
@@ -88,12 +89,15 @@ internal sealed class BoxLandmarks
             else
             {
                 _nodes[variable].AddRange(found.Select(mark =>
-                    (0.5 * (mark.Before + mark.After), mark.IsJump && isExact ? Joint.Break : mark.InStartOnly ? Joint.Free : Joint.Pinned)));
+                    (0.5 * (mark.Before + mark.After), mark.IsJump && isExact ? Joint.Break : mark.InStartOnly
+                        ? Joint.Free : Joint.Pinned)));
             }
         }
     }
 
-    /// <summary>Halves the box again and again, keeping the half in which a feature's bounds are wider or, for a switch, hold zero.</summary>
+    /// <summary>
+    /// Halves the box again and again, keeping the half in which a feature's bounds are wider or, for a switch, hold zero.
+    /// </summary>
     private double[]? Focus(int feature)
     {
         FeatureInfo info = _context.Shape.Features[feature];
@@ -125,7 +129,8 @@ internal sealed class BoxLandmarks
     private LineMesh Mesh(int axis)
     {
         (double low, double high) = (Range(axis).Low, Range(axis).High);
-        IEnumerable<(double, Joint)> seeds = (_model as Models.RestartedModel)?.Seeds(axis).Select(static place => (place, Joint.Free)) ?? [];
+        IEnumerable<(double, Joint)> seeds = (_model as Models.RestartedModel)?.Seeds(axis)
+            .Select(static place => (place, Joint.Free)) ?? [];
         List<(double Place, Joint Joint)> nodes = [(low, Joint.Break), (high, Joint.Break)];
         foreach ((double place, Joint joint) in _nodes[axis].OrderByDescending(static node => node.Joint).Concat(seeds))
         {

@@ -70,7 +70,9 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
         return false;
     }
 
-    /// <summary>Comes near a steady solution by implicit steps in a made-up time, which grow as the values settle, and then solves.</summary>
+    /// <summary>
+    /// Comes near a steady solution by implicit steps in a made-up time, which grow as the values settle, and then solves.
+    /// </summary>
     public bool Relax()
     {
         (_time, _shift) = (0, 0);
@@ -158,7 +160,8 @@ internal sealed unsafe class BoxNewton(BoxSpace space)
     {
         for (int term = 0, points = space.Grid.Points; term < space.Pass.Memories.Length; term++)
         {
-            double multiplier = space.Pass.Memories[term].AtInstant(space, _time, _shift, (double*)space.Operator.Terms + ((long)term * points));
+            double multiplier = space.Pass.Memories[term].AtInstant(space, _time, _shift,
+                (double*)space.Operator.Terms + ((long)term * points));
             (space.Operator.TermFactors[term], space.Form.Samples.TermShares[term]) = (new(multiplier), multiplier / _shift);
         }
     }

@@ -5,15 +5,19 @@ using PdeDsl.Solving;
 namespace PdeDsl.Boxes;
 
 /// <summary>A pass through a problem on a box.</summary>
-internal sealed class BoxPass(SolveContext context, double tolerance, UnknownScales scales, int leastPoints) : PassOutcome(tolerance, scales)
+internal sealed class BoxPass(SolveContext context, double tolerance, UnknownScales scales, int leastPoints)
+    : PassOutcome(tolerance, scales)
 {
     public override BoxTrajectory Trajectory { get; } = new(context.Request.From, context.Limits.MaxBytes);
 
     public override int StepCount => Trajectory.Steps.Count;
 
-    public override int MostElements => Trajectory.Steps.Max(static step => Extent.Of(step.Meshes, static mesh => mesh.Pieces.Length).Count);
+    public override int MostElements =>
+        Trajectory.Steps.Max(static step => Extent.Of(step.Meshes, static mesh => mesh.Pieces.Length).Count);
 
-    /// <summary>The fewest Gauss points of an element. It grows from pass to pass, so that two never agree by having the same mesh.</summary>
+    /// <summary>
+    /// The fewest Gauss points of an element. It grows from pass to pass, so that two never agree by having the same mesh.
+    /// </summary>
     public int LeastPoints { get; } = leastPoints;
 
     /// <summary>The past of each fractional derivative.</summary>

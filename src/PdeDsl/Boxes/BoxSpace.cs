@@ -1,7 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
-using PdeDsl.Numbers;
 using PdeDsl.Solving;
 
 namespace PdeDsl.Boxes;

@@ -13,7 +13,8 @@ internal sealed unsafe class BoxStages(BoxSpace space) : StageSystem
 
     private readonly BoxOperator<Octet> _operator = new(space.Equations, space.Workspace);
     private readonly SeparableInverse<Octet> _inverse = new(space.Grid, space.Form, space.Workspace);
-    private readonly Gmres _gmres = new(space.Workspace, Octet.Lanes * space.Grid.Points, new double[space.Grid.Fields], space.LongestBasis);
+    private readonly Gmres _gmres =
+        new(space.Workspace, Octet.Lanes * space.Grid.Points, new double[space.Grid.Fields], space.LongestBasis);
 
     // Where the Jacobian changes within a step, a closer solve would not make Newton's method any quicker.
     private readonly double _target = space.Context.Shape.Groups[0].IsLinear ? 0.02 : 0.1;
@@ -55,7 +56,8 @@ internal sealed unsafe class BoxStages(BoxSpace space) : StageSystem
         }
 
         // With no plain rate, the preconditioner can take the phases of a fractional term's factors as well as their size.
-        if (space.Pass.Memories is [FractionalMemory, ..] && !Array.Exists(space.Context.Shape.Groups[0].Slots, static slot => slot.TimeOrder > 0))
+        if (space.Pass.Memories is [FractionalMemory, ..]
+            && !Array.Exists(space.Context.Shape.Groups[0].Slots, static slot => slot.TimeOrder > 0))
         {
             shifts = 1 / space.Form.Samples.TermShares[0] * _operator.TermFactors[0];
         }

@@ -16,7 +16,9 @@ internal sealed unsafe record BoxStep(double End, LineMesh[] Meshes, double[][] 
 
     public long Bytes => 8L * Extent.Count * Values.Length * (History is null ? 1 : 9);
 
-    /// <summary>What each coefficient in time adds to the value at the end, or to a derivative, in a step that began at some time.</summary>
+    /// <summary>
+    /// What each coefficient in time adds to the value at the end, or to a derivative, in a step that began at some time.
+    /// </summary>
     public Octet TimeWeights(double start, double time, int derivative)
     {
         Span<double> values = stackalloc double[9];

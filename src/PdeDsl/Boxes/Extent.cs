@@ -7,7 +7,8 @@ internal readonly record struct Extent(int X, int Y, int Z)
 
     public int this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
-    public static Extent Of<T>(T[] axes, Func<T, int> length) => new(length(axes[0]), length(axes[1]), axes.Length > 2 ? length(axes[2]) : 1);
+    public static Extent Of<T>(T[] axes, Func<T, int> length) =>
+        new(length(axes[0]), length(axes[1]), axes.Length > 2 ? length(axes[2]) : 1);
 
     /// <summary>The number of slabs that the axes before one make.</summary>
     public int Outer(int axis) => axis == 0 ? 1 : axis == 1 ? X : X * Y;
@@ -19,7 +20,8 @@ internal readonly record struct Extent(int X, int Y, int Z)
     public int IndexOf(int point, int axis) => point / Inner(axis) % this[axis];
 
     /// <summary>The point at an index on one of the lines along an axis.</summary>
-    public int PointOn(int axis, int line, int index) => ((((line / Inner(axis)) * this[axis]) + index) * Inner(axis)) + (line % Inner(axis));
+    public int PointOn(int axis, int line, int index) =>
+        ((((line / Inner(axis)) * this[axis]) + index) * Inner(axis)) + (line % Inner(axis));
 
     public Extent With(int axis, int length) => new(axis == 0 ? length : X, axis == 1 ? length : Y, axis == 2 ? length : Z);
 

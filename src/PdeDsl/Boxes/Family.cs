@@ -69,7 +69,8 @@ internal sealed unsafe class Family(int first, LineModes?[] modes)
             ? leading.Sum(term => term.Coefficient.Size(point)) / leading.Sum(term => Math.Abs(Shape(term, point)))
             : leading.Sum(term => term.Weight * term.Coefficient.Size(point) / Shape(term, point));
         double[] references = Array.ConvertAll(samples.Points, Reference);
-        references = Array.Exists(references, static reference => reference > 0) ? references : Array.ConvertAll(references, static _ => 1.0);
+        references = Array.Exists(references, static reference => reference > 0)
+            ? references : Array.ConvertAll(references, static _ => 1.0);
         int[] indices = [.. Enumerable.Range(0, references.Length)];
         foreach (Term term in terms)
         {

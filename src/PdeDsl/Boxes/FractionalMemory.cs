@@ -30,7 +30,8 @@ internal sealed unsafe class FractionalMemory(Slot input, PowerKernel kernel) : 
     public static FractionalMemory For(SolveContext context, MemoryTerm term, double tolerance)
     {
         double[] order = new double[1];
-        new KernelRunner(context.Model).At(Kernel.Formula, term.Arguments.Kernel, new double[6], 0, new double[context.Shape.Memory!.Groups[0].Rows], order);
+        new KernelRunner(context.Model)
+            .At(Kernel.Formula, term.Arguments.Kernel, new double[6], 0, new double[context.Shape.Memory!.Groups[0].Rows], order);
         double span = context.Request.Until - context.Request.From;
         return new(term.Slot, new(order[0], span > 0 ? span : 1, Math.Clamp(0.01 * tolerance, 1e-16, 1e-6)));
     }

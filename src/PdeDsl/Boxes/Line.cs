@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Boxes;
 
@@ -41,7 +40,8 @@ internal sealed class Line
     private int Count => Mesh.Count;
 
     /// <summary>The first or second derivative at every stored place.</summary>
-    public LineMatrix Derivative(int order) => _derivatives[order - 1] ??= new(DerivativeEntries(order), Count) { Jointed = Jointed(order) };
+    public LineMatrix Derivative(int order) =>
+        _derivatives[order - 1] ??= new(DerivativeEntries(order), Count) { Jointed = Jointed(order) };
 
     /// <summary>The row that gives the value or a derivative at one stored place.</summary>
     public double[] RowAt(int point, int order)

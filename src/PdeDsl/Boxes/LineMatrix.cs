@@ -152,7 +152,8 @@ internal sealed unsafe class LineMatrix
                 for (int block = 0; block < _wideBands!.Length; block++)
                 {
                     int row = Math.Min(block * Wide, Rows - Wide);
-                    Block(source + (line * Columns), Columns, transposed + row, Rows, target + (line * Rows) + row, Rows, _wideBands[block]);
+                    Block(source + (line * Columns), Columns, transposed + row, Rows, target + (line * Rows) + row, Rows,
+                        _wideBands[block]);
                 }
             }
         }

@@ -26,7 +26,8 @@ internal static class MeshPlanner
             (Piece piece, double[] tails) = (mesh.Pieces[element], Tails(Resolution.Of(resolution.Surveys[axis].Envelope, mesh, element)));
             if (tails[piece.Points] > limit)
             {
-                pieces.AddRange(Refined(mesh, element, tails, resolution.Surveys[axis].Leans[element]).Select(static part => (part, false)));
+                pieces.AddRange(Refined(mesh, element, tails, resolution.Surveys[axis].Leans[element])
+                    .Select(static part => (part, false)));
             }
             else
             {

@@ -85,7 +85,8 @@ internal sealed unsafe class ModeSystems<T> where T : unmanaged, IEntry<T>
                     for (int entry = 0; entry < size; entry++)
                     {
                         ReadOnlySpan<T> factors = _factors.AsSpan(4 * entry, 4);
-                        matrix[entry] = T.MultiplyAdd(x, factors[1], T.MultiplyAdd(y, factors[2], T.MultiplyAdd(z, factors[3], factors[0])));
+                        matrix[entry] = T.MultiplyAdd(x, factors[1],
+                            T.MultiplyAdd(y, factors[2], T.MultiplyAdd(z, factors[3], factors[0])));
                         inverse[entry] = default;
                     }
 

@@ -2,8 +2,6 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.Memory;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
-using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Boxes;
 
@@ -31,7 +29,8 @@ internal sealed class PastIntegral
     {
         (_reader, _term, _integrand, _now, _sign) = (reader, term, term.Integrand!, now, upper < lower ? -1 : 1);
         int points = reader.Space.Grid.Points;
-        (_settled, _rows, _results) = (new double[points], new double[_integrand.Rows * points], new double[_integrand.Value.Rows * points]);
+        (_settled, _rows, _results) = (new double[points], new double[_integrand.Rows * points],
+            new double[_integrand.Value.Rows * points]);
         (lower, upper) = (Math.Min(lower, upper), Math.Max(lower, upper));
         if (!double.IsFinite(upper - lower))
         {
@@ -40,7 +39,8 @@ internal sealed class PastIntegral
 
         double[] sharp = [lower, upper, .. Switches(lower, upper)];
         double margin = 1e-9 * (upper - lower);
-        double[] breaks = [.. StepEnds(lower, upper).Where(at => at > lower && at < upper && sharp.All(other => Math.Abs(at - other) > margin))
+        double[] breaks = [.. StepEnds(lower, upper)
+            .Where(at => at > lower && at < upper && sharp.All(other => Math.Abs(at - other) > margin))
             .Concat(sharp).Distinct().Order()];
 
         // From the last, which is mostly the largest and so sets the error allowed.
@@ -71,7 +71,8 @@ internal sealed class PastIntegral
         double tolerance = Math.Max(0.03 * _reader.Space.Pass.Tolerance, 1e-14);
         if (Spans.Largest(rival) > (isSharp ? Math.Pow(tolerance, 0.75) : tolerance) * _size)
         {
-            double middle = depth < Deepest ? 0.5 * (from + to) : throw _reader.Fault(isSharp ? FaultKind.NotIntegrable : FaultKind.Unresolved, _term, _now, to);
+            double middle = depth < Deepest
+                ? 0.5 * (from + to) : throw _reader.Fault(isSharp ? FaultKind.NotIntegrable : FaultKind.Unresolved, _term, _now, to);
             Add(middle, to, false, isSharpAbove, depth + 1);
             Add(from, middle, isSharpBelow, false, depth + 1);
         }
@@ -139,7 +140,8 @@ internal sealed class PastIntegral
             {
                 for (double middle; (middle = 0.5 * (low + high)) > low && middle < high;)
                 {
-                    (low, high) = _reader.Scalars(_integrand.Switches, _now, middle, 0)[row] < 0 == startsBelow ? (middle, high) : (low, middle);
+                    (low, high) = _reader.Scalars(_integrand.Switches, _now, middle, 0)[row] < 0 == startsBelow
+                        ? (middle, high) : (low, middle);
                 }
 
                 yield return startsBelow ? high : low;

@@ -4,12 +4,13 @@ using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Memory;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 using PdeDsl.Stepping;
 
 namespace PdeDsl.Boxes;
 
-/// <summary>Reads a slot on the whole of one grid at an earlier time: from the history, the stored steps, or the step that is being solved.</summary>
+/// <summary>
+/// Reads a slot on the whole of one grid at an earlier time: from the history, the stored steps, or the step that is being solved.
+/// </summary>
 internal sealed unsafe class PastReader(BoxSpace space)
 {
     private static readonly double[] Shares = [0, .. RadauTableau.Nodes];
@@ -31,7 +32,8 @@ internal sealed unsafe class PastReader(BoxSpace space)
     /// <summary>Runs a formula that does not vary in space. Its first rows are given, and any others are zero.</summary>
     public double[] Scalars(Formula formula, double now, params ReadOnlySpan<double> inputs)
     {
-        (double[] results, double[] rows) = (new double[formula.Rows], new double[64 + inputs.Length + space.Equations.Patches[0].Group.Slots.Length]);
+        (double[] results, double[] rows) =
+            (new double[formula.Rows], new double[64 + inputs.Length + space.Equations.Patches[0].Group.Slots.Length]);
         inputs.CopyTo(rows);
         fixed (double* place = (double[])[.. space.Grid.PlaceOf(space.Grid.Points / 2), 0, 0, 0], slots = rows, written = results)
         {
@@ -139,7 +141,8 @@ internal sealed unsafe class PastReader(BoxSpace space)
             {
                 double[] lanes = step.Extent.Apply(sampling, history, Octet.Lanes);
                 _sampled[(step, slot.Unknown)] = known =
-                    (step.Sample(slot.Unknown, sampling, default), System.Runtime.InteropServices.MemoryMarshal.Cast<double, Octet>(lanes).ToArray());
+                    (step.Sample(slot.Unknown, sampling, default),
+                        System.Runtime.InteropServices.MemoryMarshal.Cast<double, Octet>(lanes).ToArray());
             }
         }
 

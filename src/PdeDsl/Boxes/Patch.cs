@@ -80,7 +80,8 @@ internal sealed unsafe class Patch
             {
                 for (int start = first * points; start < Math.Min(end * points, Count); start += points)
                 {
-                    RunChunk(kernel, kernel == Kernel.Formula ? formula : Index, time, slots, results, rows, start, Math.Min(points, Count - start), (T*)chunk);
+                    RunChunk(kernel, kernel == Kernel.Formula
+                        ? formula : Index, time, slots, results, rows, start, Math.Min(points, Count - start), (T*)chunk);
                 }
             }
 

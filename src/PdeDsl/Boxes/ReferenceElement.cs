@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.LinearAlgebra;
 using PdeDsl.Elements;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Boxes;
 

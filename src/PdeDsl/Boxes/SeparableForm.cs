@@ -128,7 +128,8 @@ internal sealed unsafe class SeparableForm(BoxEquations equations, Workspace wor
             }
             else if (Ends[field, axis].Shares[end++] is > 0 and < 1 and double share && point > 0 && mesh.Ends[end - 1].Side == 0)
             {
-                logarithm += Math.Log(share / (1 - share) * Math.Abs(line.Derivative(1)[point - 1][point - 1] / line.Derivative(1)[point][point]));
+                logarithm += Math.Log(share / (1 - share) * Math.Abs(
+                    line.Derivative(1)[point - 1][point - 1] / line.Derivative(1)[point][point]));
             }
         }
 

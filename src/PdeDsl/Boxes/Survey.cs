@@ -108,7 +108,9 @@ internal sealed unsafe class Survey(Grid grid, int axis, LineMesh mesh, Corner[]
         return nearest;
     }
 
-    /// <summary>Finds a line's distance from each corner, and returns where its errors go; null for a line at the end of a segment.</summary>
+    /// <summary>
+    /// Finds a line's distance from each corner, and returns where its errors go; null for a line at the end of a segment.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private double[]? Locate(Extent lines, int line, Span<double> gaps)
     {

@@ -21,7 +21,9 @@ public sealed record EquationGroup
     /// <summary>The rows that <see cref="Model.Jacobian{T}"/> writes, ordered by equation.</summary>
     public required JacobianEntry[] Entries { get; init; }
 
-    /// <summary>In a <see cref="GroupKind.Boundary"/> or <see cref="GroupKind.Flux"/> group, the field that each row is for. None occurs twice.</summary>
+    /// <summary>
+    /// In a <see cref="GroupKind.Boundary"/> or <see cref="GroupKind.Flux"/> group, the field that each row is for. None occurs twice.
+    /// </summary>
     public int[] Fields { get; init; } = [];
 
     /// <summary>Whether no Jacobian entry depends on a slot.</summary>
@@ -62,6 +64,8 @@ public enum GroupKind
     /// <summary>In two or three dimensions, all the conditions on each face or edge that names this group.</summary>
     Boundary,
 
-    /// <summary>In two or three dimensions, not equations but the fluxes that are continuous across a plane where a coefficient jumps.</summary>
+    /// <summary>
+    /// In two or three dimensions, not equations but the fluxes that are continuous across a plane where a coefficient jumps.
+    /// </summary>
     Flux,
 }

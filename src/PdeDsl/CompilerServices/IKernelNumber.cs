@@ -67,7 +67,9 @@ public interface IKernelNumber<T> where T : struct, IKernelNumber<T>
     /// <summary>A function that is known only by its values.</summary>
     static abstract T Invoke(ExternalFunction callee, params ReadOnlySpan<T> arguments);
 
-    /// <summary>The condition <c>x &lt; y</c>. A condition is only good for <see cref="Both"/>, <see cref="Either"/> and <see cref="Choose"/>.</summary>
+    /// <summary>
+    /// The condition <c>x &lt; y</c>. A condition is only good for <see cref="Both"/>, <see cref="Either"/> and <see cref="Choose"/>.
+    /// </summary>
     static abstract T Less(T x, T y);
 
     /// <summary>The condition <c>x &lt;= y</c>.</summary>

@@ -14,7 +14,9 @@ public abstract class Model(ModelShape shape)
     /// <summary>The problem's structure.</summary>
     public ModelShape Shape { get; } = shape;
 
-    /// <summary>For a problem with <c>[Minimize]</c>, the kernels of its Lagrangian. This model then holds the controls at their guesses.</summary>
+    /// <summary>
+    /// For a problem with <c>[Minimize]</c>, the kernels of its Lagrangian. This model then holds the controls at their guesses.
+    /// </summary>
     public Model? Lagrangian { get; init; }
 
     /// <summary>What tells this problem from others in a saved file.</summary>
@@ -31,7 +33,9 @@ public abstract class Model(ModelShape shape)
     /// <param name="side">0 for the lower end, 1 for the upper.</param>
     public virtual double EndOf(int axis, int side) => side == 0 ? Left : Right;
 
-    /// <summary>Writes one row for each of the region's level functions, each of which is negative where its inequality holds. It takes no slots.</summary>
+    /// <summary>
+    /// Writes one row for each of the region's level functions, each of which is negative where its inequality holds. It takes no slots.
+    /// </summary>
     public virtual void Levels<T>(in Batch<T> batch) where T : struct, IKernelNumber<T>
     {
     }

@@ -12,7 +12,9 @@ public sealed class ModelInputs
     /// <summary>The C# functions that the texts call.</summary>
     public ExternalFunction[] Functions { get; init; } = [];
 
-    /// <summary>For each function, what it can read: the delegate or the table, the problem for an instance method, or null for a static one.</summary>
+    /// <summary>
+    /// For each function, what it can read: the delegate or the table, the problem for an instance method, or null for a static one.
+    /// </summary>
     public object?[] Owners { get; init; } = [];
 
     /// <summary>The inputs whose effect on the solution a variation does not show in full.</summary>
@@ -22,7 +24,9 @@ public sealed class ModelInputs
     public Func<ModelInputs, ModelInputs, ModelVariation>? Vary { get; init; }
 }
 
-/// <summary>Something that an input moves, such as a jump or a delay, and whose moving is not a pointwise change of the equations.</summary>
+/// <summary>
+/// Something that an input moves, such as a jump or a delay, and whose moving is not a pointwise change of the equations.
+/// </summary>
 /// <param name="Input">The index among the numbers followed by the functions, or -1 for every input.</param>
 /// <param name="What">What moves, for messages.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -59,12 +59,14 @@ public sealed record ModelShape
     public ControlShape? Control { get; init; }
 
     /// <summary>The names of the space coordinates.</summary>
-    internal string[] Coordinates => Coordinate is null ? [] : Axes.Length == 0 ? [Coordinate] : Array.ConvertAll(Axes, static axis => axis.Name);
+    internal string[] Coordinates =>
+        Coordinate is null ? [] : Axes.Length == 0 ? [Coordinate] : Array.ConvertAll(Axes, static axis => axis.Name);
 
     /// <summary>Those, and then <c>t</c>.</summary>
     internal string[] Variables => HasTime ? [.. Coordinates, "t"] : Coordinates;
 
     /// <summary>The user's unknowns, as they are read by name.</summary>
-    internal IEnumerable<string> Quantities => Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown =>
+    internal IEnumerable<string> Quantities =>
+        Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown =>
         unknown.Part switch { ComplexPart.Real => $"re({unknown.Name})", ComplexPart.Imaginary => $"im({unknown.Name})", _ => unknown.Name });
 }

@@ -4,8 +4,12 @@ namespace PdeDsl.CompilerServices;
 
 /// <summary>The part of the box in which some inequalities <c>level &lt;= 0</c> hold, joined by <c>and</c> and <c>or</c>.</summary>
 /// <param name="Text">What the user wrote, for messages.</param>
-/// <param name="Root">How the inequalities are joined. A <c>min</c>, <c>max</c> or <c>abs</c> that amounts to a join is written as one.</param>
-/// <param name="EdgeGroups">For each row of <see cref="Model.Levels{T}"/>, the group of conditions on the edge where it is zero, or -1.</param>
+/// <param name="Root">
+/// How the inequalities are joined. A <c>min</c>, <c>max</c> or <c>abs</c> that amounts to a join is written as one.
+/// </param>
+/// <param name="EdgeGroups">
+/// For each row of <see cref="Model.Levels{T}"/>, the group of conditions on the edge where it is zero, or -1.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RegionInfo(string Text, RegionPart Root, int[] EdgeGroups);
 

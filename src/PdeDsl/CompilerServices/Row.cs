@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace PdeDsl.CompilerServices;
 
-/// <summary>One row of a <see cref="Batch{T}"/>, for a kernel's loop. Its length was checked when it was cut, so its entries are not.</summary>
+/// <summary>
+/// One row of a <see cref="Batch{T}"/>, for a kernel's loop. Its length was checked when it was cut, so its entries are not.
+/// </summary>
 /// <typeparam name="T">The number type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct Row<T> where T : struct

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace PdeDsl.Control;
 
-/// <summary>A Lagrangian for one solve: runs its kernels, and knows its constants and the extent of space (axis 0) and time (axis 1).</summary>
+/// <summary>
+/// A Lagrangian for one solve: runs its kernels, and knows its constants and the extent of space (axis 0) and time (axis 1).
+/// </summary>
 internal sealed unsafe class ControlProgram : MemorySource
 {
     [SuppressMessage("Usage", "CA2208", Justification = "The name is that of the generated Solve's argument.")]
@@ -26,7 +28,8 @@ internal sealed unsafe class ControlProgram : MemorySource
         Constants = new Kernels(this, Runner.Model.Shape.Groups.Length - 1, [Ends[0][0]], [Ends[1][0]]).Run(Kernel.Residual, _ => [0]);
         if (Array.Find(Shape.Variables, variable => !(LowerOf(variable) <= UpperOf(variable))) is { } empty)
         {
-            throw new ArgumentException(Invariant($"The bounds of {empty.Name}, [{LowerOf(empty)}, {UpperOf(empty)}], hold no number. Check their parameters."));
+            throw new ArgumentException(Invariant(
+                $"The bounds of {empty.Name}, [{LowerOf(empty)}, {UpperOf(empty)}], hold no number. Check their parameters."));
         }
     }
 
@@ -61,12 +64,14 @@ internal sealed unsafe class ControlProgram : MemorySource
     {
         (double low, double high) = (Ends[axis][0], Ends[axis][1]);
         IEnumerable<int> named = Shape.Densities.Select(density => axis == 0 ? density.Space : density.Time)
-            .SelectMany(static stretch => new[] { stretch.Lower, stretch.Upper }).Concat(Shape.Probes.Select(probe => axis == 0 ? probe.Place : probe.Time));
+            .SelectMany(static stretch => new[] { stretch.Lower, stretch.Upper })
+            .Concat(Shape.Probes.Select(probe => axis == 0 ? probe.Place : probe.Time));
         IEnumerable<Landmark> found = new[] { Runner.Model, Context.Model }.SelectMany(model =>
             FeatureScan.Run(model, (Axis)axis, low, high, Ends[1 - axis][0], Context.Request.CancellationToken));
         List<double> breaks = [low, high];
         foreach (double place in named.Where(static index => index >= 0).Select(index => Position(axis, index, 0))
-            .Concat(found.Select(static mark => 0.5 * (mark.Before + mark.After)).Where(at => Math.Min(at - low, high - at) > 1e-2 * (high - low))))
+            .Concat(found.Select(static mark => 0.5 * (mark.Before + mark.After))
+            .Where(at => Math.Min(at - low, high - at) > 1e-2 * (high - low))))
         {
             breaks.AddRange(breaks.Exists(other => Math.Abs(other - place) <= 1e-9 * (high - low)) ? [] : [place]);
         }

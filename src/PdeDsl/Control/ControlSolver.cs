@@ -60,11 +60,13 @@ internal sealed class ControlSolver(SolveContext context)
                 ControlTrajectory coarse = answer;
                 answer = Minimise(Array.ConvertAll(meshes, mesh => AxisMesh.Gauss(mesh.Nodes, points + 2)), coarse.On);
                 double[][] differences = MeshErrors.Differences(coarse, answer);
-                double costs = Math.Abs(answer.Cost - coarse.Cost) / (Math.Abs(answer.Cost) + (Math.Abs(answer.Cost) > _tolerance ? Math.Min(Math.Abs(answer.Cost), 1) : 1));
+                double costs = Math.Abs(answer.Cost - coarse.Cost) / (Math.Abs(answer.Cost) + (Math.Abs(answer.Cost) > _tolerance
+                    ? Math.Min(Math.Abs(answer.Cost), 1) : 1));
 
                 // Beside a kink, two more points gain little, so the difference is the error itself unless the tails fall steeply.
                 (double tail, double difference) = (errors.Max(static along => along.Max()), differences.Max(static along => along.Max()));
-                bool isSmooth = difference <= 10 * tail && _program.Shape.Variables.All(static variable => variable is { Lower: < 0, Upper: < 0 })
+                bool isSmooth = difference <= 10 * tail
+                    && _program.Shape.Variables.All(static variable => variable is { Lower: < 0, Upper: < 0 })
                     && MeshErrors.Tails(answer, 0).Concat(MeshErrors.Tails(answer, 1)).Max() < 0.1 * tail;
                 _estimate = Math.Max(isSmooth ? difference / 5 : difference, costs);
                 if (_estimate <= _tolerance)
@@ -76,7 +78,8 @@ internal sealed class ControlSolver(SolveContext context)
                 (errors, allowed) = Blame(errors, differences, costs, allowed);
             }
 
-            AxisMesh[] finer = [.. meshes.Select((mesh, axis) => Split(mesh, errors[axis], Math.Max(allowed, 1e-3 * errors[1 - axis].Max())))];
+            AxisMesh[] finer =
+                [.. meshes.Select((mesh, axis) => Split(mesh, errors[axis], Math.Max(allowed, 1e-3 * errors[1 - axis].Max())))];
             if (finer[0].Count + finer[1].Count == meshes[0].Count + meshes[1].Count)
             {
                 break;
@@ -88,14 +91,17 @@ internal sealed class ControlSolver(SolveContext context)
         throw NotMet("the mesh cannot be refined further");
     }
 
-    /// <summary>Which elements to split when two solves disagree though all look resolved: the least resolved, and those where they disagree.</summary>
+    /// <summary>
+    /// Which elements to split when two solves disagree though all look resolved: the least resolved, and those where they disagree.
+    /// </summary>
     private (double[][] Errors, double Allowed) Blame(double[][] tails, double[][] differences, double costs, double allowed)
     {
         allowed = Math.Max(Math.Min(0.3 * allowed, 0.5 * tails.Max(static along => along.Max())), 0.3 * _tolerance);
         double worst = differences.Max(static along => along.Max());
         bool Varies(int axis) => axis == 0 ? context.Shape.Coordinate is not null : context.Shape.HasTime;
         return ([.. tails.Select((along, axis) => along.Select((tail, element) =>
-            Varies(axis) && (worst <= _tolerance ? costs > _tolerance : differences[axis][element] > 0.7 * worst) ? Math.Max(tail, (2 * allowed) + 1e-290) : tail).ToArray())], allowed);
+            Varies(axis) && (worst <= _tolerance ? costs > _tolerance : differences[axis][element] > 0.7 * worst)
+                ? Math.Max(tail, (2 * allowed) + 1e-290) : tail).ToArray())], allowed);
     }
 
     private double[] FirstNodes(int axis, FirstGuess guess)
@@ -107,7 +113,8 @@ internal sealed class ControlSolver(SolveContext context)
         }
 
         // With one variable, elements are cheap, and the steps of the march show where they are needed.
-        IEnumerable<double> more = guess.Forward?.Times ?? [.. Enumerable.Range(1, 3).Select(quarter => breaks[0] + (0.25 * quarter * length))];
+        IEnumerable<double> more = guess.Forward?.Times
+            ?? [.. Enumerable.Range(1, 3).Select(quarter => breaks[0] + (0.25 * quarter * length))];
         return [.. breaks.Concat(more.Where(at => breaks.All(other => Math.Abs(at - other) > 1e-4 * length))).Order()];
     }
 
@@ -128,12 +135,14 @@ internal sealed class ControlSolver(SolveContext context)
         context.Work.Passes++;
         double[] values = start(space);
         Descent.Minimise(system, values, Math.Max(0.01 * _tolerance, 1e-12), isClose: _best is not null || system.Work > 1e8,
-            found => Enumerable.Range(0, 2).Any(axis => MeshErrors.Tails(new(space, found, 0), axis).Max() > Math.Max(1e-3, 100 * _tolerance)));
+            found => Enumerable.Range(0, 2)
+                .Any(axis => MeshErrors.Tails(new(space, found, 0), axis).Max() > Math.Max(1e-3, 100 * _tolerance)));
         context.Report(1, context.Request.Until, meshes[0].Count * meshes[1].Count);
         return _best = new(space, values, system.Cost);
     }
 
     private SolveException NotMet(string cause, FailureReason reason = FailureReason.ToleranceNotMet) => new(reason,
-        $"The tolerance cannot be met: {cause}" + (double.IsNaN(_estimate) ? ". " : Invariant($", and the error was about {_estimate:G2}. ")) +
+        $"The tolerance cannot be met: {cause}" + (double.IsNaN(_estimate)
+            ? ". " : Invariant($", and the error was about {_estimate:G2}. ")) +
         "A control that jumps or meets its bound along a curve, or data that clash in a corner, need a looser tolerance.");
 }

@@ -30,7 +30,8 @@ internal sealed class ControlTrajectory(Transcription space, double[] values, do
         }
 
         int index = Array.FindIndex(space.Variables, variable => variable.Unknown == unknown) is >= 0 and int found ? found
-            : throw new NotSupportedException($"A solution with [Minimize] does not keep {_shape.Unknowns[unknown].Name}. Read it from the unknowns themselves.");
+            : throw new NotSupportedException(
+                $"A solution with [Minimize] does not keep {_shape.Unknowns[unknown].Name}. Read it from the unknowns themselves.");
         double value = space.Read(values, index, space.Bases[index][0].Read(x, spaceOrder), space.Bases[index][1].Read(time, timeOrder));
         VariableInfo info = space.Variables[index];
         return spaceOrder + timeOrder > 0 ? value : Math.Clamp(value, space.Program.LowerOf(info), space.Program.UpperOf(info));

@@ -15,7 +15,8 @@ internal static class Descent
     /// <param name="tolerance">The size of the last correction.</param>
     /// <param name="isClose">Whether to try Newton's method alone first.</param>
     /// <param name="needsFinerMesh">Ends a long search early, since it may be chasing the errors of a mesh that no longer suits it.</param>
-    public static void Minimise(Stationarity system, double[] values, double tolerance, bool isClose, Func<double[], bool>? needsFinerMesh = null)
+    public static void Minimise(Stationarity system, double[] values, double tolerance, bool isClose,
+        Func<double[], bool>? needsFinerMesh = null)
     {
         if (system.NotANumber(values) is { } failure)
         {
@@ -42,7 +43,8 @@ internal static class Descent
             double moved = system.RelativeSize([.. trial.Zip(values, static (after, before) => after - before)], trial);
             (cost, pull) = (system.Cost, pull / (++successes > 2 ? 16 : 4));
             trial.CopyTo(values, 0);
-            if (moved < 0.1 && Try(system, trial, tolerance, 0) && system.Cost <= cost + (1e-7 * Math.Abs(cost)) + (round == 0 ? tolerance : 0))
+            if (moved < 0.1 && Try(system, trial, tolerance, 0)
+                && system.Cost <= cost + (1e-7 * Math.Abs(cost)) + (round == 0 ? tolerance : 0))
             {
                 trial.CopyTo(values, 0);
                 return;

@@ -35,7 +35,8 @@ internal sealed class FirstGuess
     public double[] On(Transcription space)
     {
         (KernelRunner runner, double[] start) = (new(_model), new double[_model.Shape.Unknowns.Length]);
-        return space.Fit((variable, places, times) => [.. times.SelectMany(time => places.Select(x => Read(space.Variables[variable].Unknown, x, time)))]);
+        return space.Fit((variable, places, times) =>
+            [.. times.SelectMany(time => places.Select(x => Read(space.Variables[variable].Unknown, x, time)))]);
 
         double Read(int unknown, double x, double time)
         {

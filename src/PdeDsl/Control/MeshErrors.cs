@@ -27,7 +27,8 @@ internal static class MeshErrors
                 {
                     int at = (element * count) + point;
                     double value = samples[axis == 0 ? (line * along.Length) + at : (at * across.Length) + line];
-                    (last, before) = (last + (rule.Weights[point] * legendre[point][^1] * value), before + (rule.Weights[point] * legendre[point][^2] * value));
+                    (last, before) = (last + (rule.Weights[point] * legendre[point][^1] * value),
+                        before + (rule.Weights[point] * legendre[point][^2] * value));
                     least = Math.Min(least, Math.Abs(value));
                 }
 
@@ -38,8 +39,12 @@ internal static class MeshErrors
         return tails;
     }
 
-    /// <summary>For each element of the first answer along each axis, the largest difference from the second. It looks at the elements' ends too.</summary>
-    /// <remarks>Both answers miss a kink that lies between a node and the nearest point. It shows as a jump at the node, so that counts too.</remarks>
+    /// <summary>
+    /// For each element of the first answer along each axis, the largest difference from the second. It looks at the elements' ends too.
+    /// </summary>
+    /// <remarks>
+    /// Both answers miss a kink that lies between a node and the nearest point. It shows as a jump at the node, so that counts too.
+    /// </remarks>
     public static double[][] Differences(ControlTrajectory coarse, ControlTrajectory fine)
     {
         double[][] largest = Array.ConvertAll(coarse.Space.Meshes, static mesh => new double[mesh.Count]);
@@ -47,12 +52,15 @@ internal static class MeshErrors
         {
             double[][] at = [.. fine.Space.Meshes.Select((mesh, axis) =>
                 Places(mesh with { Points = [-1 + 1e-9, .. mesh.Points, 1 - 1e-9] }, fine.Space.Bases[variable][axis].Order))];
-            (double[] values, double[] others) = (fine.Space.Sample(fine.Values, variable, at[0], at[1]), coarse.Space.Sample(coarse.Values, variable, at[0], at[1]));
-            (double low, double high) = (fine.Space.Program.LowerOf(fine.Space.Variables[variable]), fine.Space.Program.UpperOf(fine.Space.Variables[variable]));
+            (double[] values, double[] others) =
+                (fine.Space.Sample(fine.Values, variable, at[0], at[1]), coarse.Space.Sample(coarse.Values, variable, at[0], at[1]));
+            (double low, double high) = (fine.Space.Program.LowerOf(fine.Space.Variables[variable]),
+                fine.Space.Program.UpperOf(fine.Space.Variables[variable]));
             for (int i = 0; i < 2 * values.Length; i++)
             {
                 (int point, int axis) = Math.DivRem(i, 2);
-                double difference = Math.Abs(Math.Clamp(values[point], low, high) - Math.Clamp(others[point], low, high)) / (Math.Abs(values[point]) + scale);
+                double difference = Math.Abs(Math.Clamp(values[point], low, high) - Math.Clamp(others[point], low,
+                    high)) / (Math.Abs(values[point]) + scale);
                 (int index, int stride) = axis == 0 ? (point % at[0].Length, 1) : (point / at[0].Length, at[0].Length);
                 if (Across(fine.Space, axis, index, at[axis].Length) is int side and not 0)
                 {
@@ -74,7 +82,8 @@ internal static class MeshErrors
         AxisMesh mesh = space.Meshes[axis];
         (int element, int point) = Math.DivRem(index, mesh.Points.Length + 2);
         int side = point == 0 ? -1 : point == mesh.Points.Length + 1 ? 1 : 0;
-        return side == 0 || index + side < 0 || index + side >= count || space.Program.Breaks(axis).Contains(mesh.Nodes[element + Math.Max(side, 0)]) ? 0 : side;
+        return side == 0 || index + side < 0 || index + side >= count
+            || space.Program.Breaks(axis).Contains(mesh.Nodes[element + Math.Max(side, 0)]) ? 0 : side;
     }
 
     private static double[] LegendreAt(double point, int count)
@@ -85,16 +94,20 @@ internal static class MeshErrors
     }
 
     private static double[] Places(AxisMesh mesh, int order = 0) =>
-        order < 0 ? [mesh.Nodes[0]] : [.. Enumerable.Range(0, mesh.Count).SelectMany(element => mesh.Points.Select(point => mesh.At(element, point)))];
+        order < 0 ? [mesh.Nodes[0]] : [.. Enumerable.Range(0, mesh.Count)
+            .SelectMany(element => mesh.Points.Select(point => mesh.At(element, point)))];
 
     /// <summary>The <c>s</c> of each state and control. One that is only the others' rounding counts as zero.</summary>
     private static List<(int Variable, double Scale)> Scales(ControlTrajectory answer)
     {
         (Transcription space, UnknownInfo[] unknowns) = (answer.Space, answer.Space.Program.Context.Shape.Unknowns);
-        List<(int Variable, string Name, double Size)> sizes = [.. space.Variables.Index().Where(static pair => pair.Item.Unknown >= 0).Select(pair => (
+        List<(int Variable, string Name, double Size)> sizes =
+            [.. space.Variables.Index().Where(static pair => pair.Item.Unknown >= 0).Select(pair => (
             pair.Index, unknowns[pair.Item.Unknown].Name,
-            Spans.Largest(space.Sample(answer.Values, pair.Index, Places(space.Meshes[0], pair.Item.SpaceOrder), Places(space.Meshes[1], pair.Item.TimeOrder)))))];
+            Spans.Largest(space.Sample(answer.Values, pair.Index, Places(space.Meshes[0], pair.Item.SpaceOrder),
+                Places(space.Meshes[1], pair.Item.TimeOrder)))))];
         double noise = 1e-11 * Math.Min(sizes.Max(static one => one.Size), 1);
-        return sizes.ConvertAll(one => (one.Variable, sizes.Where(other => other.Name == one.Name).Max(static other => other.Size) is var size && size > noise ? Math.Min(size, 1) : 1));
+        return sizes.ConvertAll(one => (one.Variable, sizes.Where(other => other.Name == one.Name)
+            .Max(static other => other.Size) is var size && size > noise ? Math.Min(size, 1) : 1));
     }
 }

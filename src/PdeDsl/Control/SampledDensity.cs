@@ -26,20 +26,25 @@ internal sealed class SampledDensity
         AxisMesh along = extra <= 0 ? space.Meshes[0] : AxisMesh.Gauss(space.Meshes[0].Nodes, space.Meshes[0].Points.Length + extra);
         (double Place, double Weight)[] across = [.. Rule(program, along, 0, _info.Space)];
         bool hasCusps = _info.Probes.Select(probe => program.Shape.Probes[probe]).Any(probe =>
-            probe.Sweep >= 0 && program.Shape.Sweeps[probe.Sweep].Axis == 1 && probe.TimeOrder >= space.Variables[probe.Variable].TimeOrder);
-        _points = [.. Rule(program, hasCusps ? Graded(space.Meshes[1]) : space.Meshes[1], 1, _info.Time).SelectMany(late => across.Select(far => (far.Place, late.Place, far.Weight * late.Weight)))];
+            probe.Sweep >= 0 && program.Shape.Sweeps[probe.Sweep].Axis == 1
+                && probe.TimeOrder >= space.Variables[probe.Variable].TimeOrder);
+        _points = [.. Rule(program, hasCusps ? Graded(space.Meshes[1]) : space.Meshes[1], 1, _info.Time)
+            .SelectMany(late => across.Select(far => (far.Place, late.Place, far.Weight * late.Weight)))];
         _kernels = new(program, index, [.. _points.Select(static point => point.X)], [.. _points.Select(static point => point.Time)]);
         foreach (int probe in _info.Probes)
         {
             Dictionary<(int Axis, double X, double Time), Run> known = [];
             ProbeInfo info = program.Shape.Probes[probe];
-            _readings[probe] = Array.ConvertAll(_points, point => space.Product(info.Variable, Along(0, point.X, point.Time), Along(1, point.X, point.Time)));
+            _readings[probe] = Array.ConvertAll(_points, point =>
+                space.Product(info.Variable, Along(0, point.X, point.Time), Along(1, point.X, point.Time)));
 
             Run Along(int axis, double x, double time)
             {
-                (Splines splines, int order, int constant) = (space.Bases[info.Variable][axis], axis == 0 ? info.SpaceOrder : info.TimeOrder, axis == 0 ? info.Place : info.Time);
+                (Splines splines, int order, int constant) =
+                    (space.Bases[info.Variable][axis], axis == 0 ? info.SpaceOrder : info.TimeOrder, axis == 0 ? info.Place : info.Time);
                 bool isSwept = info.Sweep >= 0 && program.Shape.Sweeps[info.Sweep].Axis == axis;
-                (int, double, double) key = isSwept && program.Shape.Sweeps[info.Sweep].UsesOtherAxis ? (axis, x, time) : (axis, axis == 0 ? x : time, 0);
+                (int, double, double) key = isSwept && program.Shape.Sweeps[info.Sweep].UsesOtherAxis
+                    ? (axis, x, time) : (axis, axis == 0 ? x : time, 0);
                 return known.TryGetValue(key, out Run run) ? run : known[key] = isSwept
                     ? SweepRule.Weights(program, info.Sweep, splines, order, x, time)
                     : splines.Read(constant >= 0 ? program.Position(axis, constant, 0) : axis == 0 ? x : time, order);
@@ -96,7 +101,8 @@ internal sealed class SampledDensity
         double[] results = _kernels.Run(Kernel.Jacobian, probe => _rows[probe]);
         foreach ((int index, JacobianEntry entry) in _kernels.Group.Entries.Index().Where(pair => pair.Item.Equation < _info.Probes.Length))
         {
-            (Term[][] rows, Term[][] columns) = (_readings[_info.Probes[entry.Equation]], _readings[_kernels.Group.Slots[entry.Slot].Unknown]);
+            (Term[][] rows, Term[][] columns) =
+                (_readings[_info.Probes[entry.Equation]], _readings[_kernels.Group.Slots[entry.Slot].Unknown]);
             for (int point = 0; point < _points.Length; point++)
             {
                 foreach (Term row in rows[point])
@@ -136,7 +142,9 @@ internal sealed class SampledDensity
     private static IEnumerable<(double Place, double Weight)> Rule(ControlProgram program, AxisMesh mesh, int axis, StretchInfo stretch)
     {
         (double from, double to) = (program.Position(axis, stretch.Lower, 0), program.Position(axis, stretch.Upper, 1));
-        return !stretch.IsSpread ? [(from, 1)] : Enumerable.Range(0, mesh.Count).Where(element => mesh.At(element, 0) > from != mesh.At(element, 0) > to)
-            .SelectMany(element => mesh.Points.Select((point, i) => (mesh.At(element, point), (to < from ? -0.5 : 0.5) * mesh.Width(element) * mesh.Weights[i])));
+        return !stretch.IsSpread ? [(from, 1)]
+            : Enumerable.Range(0, mesh.Count).Where(element => mesh.At(element, 0) > from != mesh.At(element, 0) > to)
+            .SelectMany(element => mesh.Points.Select((point, i) =>
+            (mesh.At(element, point), (to < from ? -0.5 : 0.5) * mesh.Width(element) * mesh.Weights[i])));
     }
 }

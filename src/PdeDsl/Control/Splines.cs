@@ -29,8 +29,8 @@ internal sealed record AxisMesh(double[] Nodes, double[] Points, double[] Weight
 internal readonly record struct Run(int First, double[] Weights);
 
 /// <summary>
-/// Piecewise polynomials for a variable of some order <c>r</c> with <c>k</c> collocation points in each element: of degree <c>k + r - 1</c>,
-/// with <c>r - 1</c> continuous derivatives, as B-splines (de Boor, 1978, A Practical Guide to Splines). Of order 0 they are held as
+/// Piecewise polynomials for a variable of some order <c>r</c> with <c>k</c> collocation points in each element: of degree <c>k + r -
+/// 1</c>, with <c>r - 1</c> continuous derivatives, as B-splines (de Boor, 1978, A Practical Guide to Splines). Of order 0 they are held as
 /// their values at the points, on which bounds can act. Of order -1 they are one constant.
 /// </summary>
 internal sealed class Splines
@@ -43,7 +43,8 @@ internal sealed class Splines
         Count = order < 0 ? 1 : (mesh.Count * mesh.Points.Length) + order;
         if (order > 0)
         {
-            _knots = [.. mesh.Nodes.SelectMany((node, index) => Enumerable.Repeat(node, index == 0 || index == mesh.Count ? Width : mesh.Points.Length))];
+            _knots = [.. mesh.Nodes.SelectMany((node, index) =>
+                Enumerable.Repeat(node, index == 0 || index == mesh.Count ? Width : mesh.Points.Length))];
         }
     }
 
@@ -81,7 +82,8 @@ internal sealed class Splines
             double local = (2 * (place - Mesh.Nodes[element]) / Mesh.Width(element)) - 1;
             int point = derivative > 0 ? -1 : Array.FindIndex(Mesh.Points, at => Mesh.At(element, at) == place);
             return point >= 0 ? new(first + point, [1])
-                : new(first, Array.ConvertAll(Lagrange.Weights(Mesh.Points, local, derivative), weight => weight * Math.Pow(2 / Mesh.Width(element), derivative)));
+                : new(first, Array.ConvertAll(Lagrange.Weights(Mesh.Points, local, derivative), weight =>
+                    weight * Math.Pow(2 / Mesh.Width(element), derivative)));
         }
 
         // Each round raises the degree by one: by the recurrence for values, and in the last rounds by that for derivatives.

@@ -22,10 +22,13 @@ internal sealed class Stationarity
     {
         Space = space;
         _densities = [.. space.Program.Shape.Densities.Select((_, index) => new SampledDensity(space, index))];
-        _matrix = new(_pattern = new(space.Size, _densities.SelectMany(static density => density.Reach()), space.Program.Context.Limits.MaxBytes));
-        (_scales, _isHeld, Gradient, Curvatures) = (new double[space.Size], new bool[space.Size], new double[space.Size], new double[space.Size]);
+        _matrix = new(_pattern = new(space.Size, _densities.SelectMany(static density => density.Reach()),
+            space.Program.Context.Limits.MaxBytes));
+        (_scales, _isHeld, Gradient, Curvatures) =
+            (new double[space.Size], new bool[space.Size], new double[space.Size], new double[space.Size]);
         bool hasControls = Array.Exists(space.Variables, static variable => variable.Role == VariableRole.Control);
-        Choices = [.. Enumerable.Range(0, space.Size).Where(column => VariableOf(column).Role == (hasControls ? VariableRole.Control : VariableRole.State))];
+        Choices = [.. Enumerable.Range(0, space.Size)
+            .Where(column => VariableOf(column).Role == (hasControls ? VariableRole.Control : VariableRole.State))];
     }
 
     public Transcription Space { get; }
@@ -46,7 +49,8 @@ internal sealed class Stationarity
 
     public VariableInfo VariableOf(int column) => Space.Variables[Space.Coefficients[column].Variable];
 
-    public double Clip(int column, double value) => Math.Clamp(value, Space.Program.LowerOf(VariableOf(column)), Space.Program.UpperOf(VariableOf(column)));
+    public double Clip(int column, double value) =>
+        Math.Clamp(value, Space.Program.LowerOf(VariableOf(column)), Space.Program.UpperOf(VariableOf(column)));
 
     /// <summary>Finds the gradient and the cost, and tells whether they are numbers.</summary>
     public bool Evaluate(double[] values)
@@ -74,7 +78,8 @@ internal sealed class Stationarity
             Solve(step);
             Spans.AddScaled(values, -1, step);
             double size = Spans.AllFinite(step) ? RelativeSize(step, values) : double.NaN;
-            bool isInside = Choices.All(column => Math.Abs(values[column] - Clip(column, values[column])) <= tolerance * Math.Abs(values[column]));
+            bool isInside = Choices.All(column =>
+                Math.Abs(values[column] - Clip(column, values[column])) <= tolerance * Math.Abs(values[column]));
             if (double.IsNaN(size) || (iteration > 0 && isInside && (size <= tolerance || (size < 1e-7 && size > 0.5 * previous))))
             {
                 Array.ForEach(Choices, column => values[column] = Clip(column, values[column]));
@@ -101,7 +106,8 @@ internal sealed class Stationarity
             double[] move = [.. force];
             Solve(move);
             double length = Math.Sqrt(free.Sum(column => Space.MassOf(column) * move[column] * move[column]));
-            if (Spans.Dot(move, force) < -1e-6 * length * Math.Sqrt(free.Sum(column => force[column] * force[column] / Space.MassOf(column))))
+            if (Spans.Dot(move, force) < -1e-6 * length * Math.Sqrt(
+                free.Sum(column => force[column] * force[column] / Space.MassOf(column))))
             {
                 return false;
             }
@@ -165,14 +171,17 @@ internal sealed class Stationarity
         }
     }
 
-    /// <summary>Scales rows and columns alike until each row's largest entry is near 1 (Ruiz, 2001). States and multipliers may differ by 1e15.</summary>
+    /// <summary>
+    /// Scales rows and columns alike until each row's largest entry is near 1 (Ruiz, 2001). States and multipliers may differ by 1e15.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private void Equilibrate()
     {
         Array.Fill(_scales, 1);
         for (int round = 0; round < 4; round++)
         {
-            double[] factors = [.. Enumerable.Range(0, _scales.Length).Select(row => _matrix.LargestIn(row) is > 0 and double size ? 1 / Math.Sqrt(size) : 1)];
+            double[] factors = [.. Enumerable.Range(0, _scales.Length)
+                .Select(row => _matrix.LargestIn(row) is > 0 and double size ? 1 / Math.Sqrt(size) : 1)];
             for (int row = 0; row < factors.Length; row++)
             {
                 Span<double> entries = _matrix.Row(row);

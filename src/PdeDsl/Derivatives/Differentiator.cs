@@ -4,9 +4,7 @@ using PdeDsl.Elements;
 using PdeDsl.Kernels;
 using PdeDsl.Models;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 using PdeDsl.Solutions;
-using PdeDsl.Solving;
 
 namespace PdeDsl.Derivatives;
 
@@ -69,11 +67,13 @@ internal sealed class Differentiator
         double Output(int index, int row, double[] place, double time)
         {
             Slot[] read = _model.Shape.Outputs[index].Slots;
-            (double[] values, double[] own, Series[] results) = (Array.ConvertAll(read, slot => state.Read(slot, place, time)), new double[2], new Series[2]);
+            (double[] values, double[] own, Series[] results) =
+                (Array.ConvertAll(read, slot => state.Read(slot, place, time)), new double[2], new Series[2]);
             new KernelRunner(direction.Variation).At(Kernel.Output, index, place, time, values, own);
             _model.Output<Series>(index, new(
                 Array.ConvertAll(place, static x => (Series)x), [time],
-                [.. read.Select((slot, i) => new Series([values[i], slots.Read(slot, place, time)]))], results, new double[2 * _model.Shape.Guards.Length]));
+                [.. read.Select((slot, i) => new Series([values[i], slots.Read(slot, place, time)]))], results,
+                    new double[2 * _model.Shape.Guards.Length]));
             return results[row][1] + (direction.Scale * own[row]);
         }
     }
@@ -84,7 +84,8 @@ internal sealed class Differentiator
         double tolerance = Math.Max(1e-2 * _request.Tolerance, Math.Min(_request.Tolerance, _model.Shape.Axes.Length > 0 ? 1e-8 : 1e-10));
         double step = Math.Cbrt(tolerance) * direction.Scale;
         Lazy<Solution>[] near = [.. Enumerable.Range(-2, 5).Select(steps => new Lazy<Solution>(() => Solver.Solve(
-            direction.With(direction.Value + (steps * step)).CreateModel(), _request with { Tolerance = tolerance }, static data => new Solution(data))))];
+            direction.With(direction.Value + (steps * step)).CreateModel(), _request with { Tolerance = tolerance }, static data =>
+                new Solution(data))))];
         _warnings.Add(new(WarningKind.Differences, FormattableString.Invariant(
             $"The derivative by {direction.Name} comes from differences of solves, because {cause}. Expect an error near {Math.Pow(tolerance, 2.0 / 3):0e0}.")));
         return (name, at) =>
@@ -93,7 +94,8 @@ internal sealed class Differentiator
             (double? below, double? above) = (TryRead(near[1], name, at), TryRead(near[3], name, at));
             int side = above is null ? -1 : 1;
             return (above - below) / (2 * step)
-                ?? side * ((4 * near[2 + side].Value.Evaluate(name, at)) - near[2 + (2 * side)].Value.Evaluate(name, at) - (3 * here)) / (2 * step);
+                ?? side * ((4 * near[2 + side].Value.Evaluate(name, at)) - near[2 + (2 * side)].Value.Evaluate(name,
+                    at) - (3 * here)) / (2 * step);
         };
     }
 

@@ -17,7 +17,8 @@ internal sealed record Direction(string Name, double Value, ModelVariation Varia
 
     private bool MovesPlaces =>
         (Variation.Shape.Coordinate is not null
-            && Enumerable.Range(0, Math.Max(Variation.Shape.Axes.Length, 1)).Any(axis => Variation.EndOf(axis, 0) != 0 || Variation.EndOf(axis, 1) != 0))
+            && Enumerable.Range(0, Math.Max(Variation.Shape.Axes.Length, 1))
+                .Any(axis => Variation.EndOf(axis, 0) != 0 || Variation.EndOf(axis, 1) != 0))
         || Variation.Shape.Groups.Index().Any(pair => pair.Item.Kind == GroupKind.Point && Variation.Place(pair.Index) != 0);
 
     public static Direction Of<TProblem>(Parameter<TProblem> parameter, TProblem problem) where TProblem : class, IProblem =>

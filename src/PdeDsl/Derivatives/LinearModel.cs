@@ -5,7 +5,6 @@ using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Models;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Derivatives;
 
@@ -47,7 +46,8 @@ internal sealed unsafe class LinearModel(Model inner) : ForwardingModel(inner)
         int index = equations.Kind == GroupKind.Interior ? Shape.Groups.Length + _element++ : group;
         if (_isRecording)
         {
-            Record(group, batch, Tape(index, (entries.Length + (_directions.Count * rows)) * count * (Unsafe.SizeOf<T>() / sizeof(double))));
+            Record(group, batch, Tape(index,
+                (entries.Length + (_directions.Count * rows)) * count * (Unsafe.SizeOf<T>() / sizeof(double))));
             return;
         }
 

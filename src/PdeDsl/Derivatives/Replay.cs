@@ -131,7 +131,8 @@ internal sealed unsafe class Replay : StageSystem
             }
         }
 
-        _matrix.Factor(times[MiddleStage], middle, middle + Size, 1 / (end - start) * Octet.Load(RadauTableau.Eigenvalues), _sizes.Scales.Magnitudes);
+        _matrix.Factor(times[MiddleStage], middle, middle + Size, 1 / (end - start) * Octet.Load(RadauTableau.Eigenvalues),
+            _sizes.Scales.Magnitudes);
 
         // The stored end may lie just past a jump in the data, whose near side the step saw.
         times -= Octet.Fill(1e-13 * Math.Abs(end));

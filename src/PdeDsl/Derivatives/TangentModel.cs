@@ -142,7 +142,8 @@ internal sealed class TangentModel(Model inner, Direction direction) : Forwardin
                 Equations = [.. group.Equations, .. group.Equations.Select(text => $"the derivative by {name} of {text}")],
                 Slots = [.. halves.SelectMany(places => group.Slots.Select(slot => slot with { Unknown = places[slot.Unknown] }))],
                 Entries = [.. group.Entries, .. group.Entries.GroupBy(static entry => entry.Equation).SelectMany(row =>
-                    row.Where(_ => shape.Axes.Length == 0).Concat(row.Select(entry => entry with { Slot = group.Slots.Length + entry.Slot }))
+                    row.Where(_ => shape.Axes.Length == 0)
+                        .Concat(row.Select(entry => entry with { Slot = group.Slots.Length + entry.Slot }))
                         .Select(entry => entry with { Equation = group.Equations.Length + entry.Equation }))],
                 Fields = [.. halves.SelectMany(places => group.Fields.Select(field => places[field]))],
                 IsLinear = false,

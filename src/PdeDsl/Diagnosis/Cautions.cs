@@ -33,7 +33,8 @@ internal static class Cautions
     public static SolveWarning GuessAbandoned() => new(WarningKind.GuessAbandoned,
         "Newton's method did not converge from the [Guess], and the solution was reached by another route. If there are several, this one may not be the nearest to the guess.");
 
-    public static SolveWarning ExactMismatch(ModelShape shape, string relation, double share, double? time, double? x) => new(WarningKind.ExactMismatch,
+    public static SolveWarning ExactMismatch(ModelShape shape, string relation, double share, double? time, double? x) =>
+        new(WarningKind.ExactMismatch,
         Invariant($"The [Exact] form does not satisfy \"{relation}\"{Failures.Where(shape, time, x)}: it leaves {share:G2} of the terms' size. ") +
         "Errors measured against it mean little. Check its signs and constants.");
 }

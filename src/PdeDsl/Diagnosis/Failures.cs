@@ -18,31 +18,40 @@ internal static class Failures
     }
 
     public static SolveException NotANumber(ModelShape shape, string term, double value, string equation, double? time, Location x) => new(
-        FailureReason.NotANumber, $"{term} is {(double.IsNaN(value) ? "not a number" : "infinite, and so not a number to compute with")}{Where(shape, time, x)}, in \"{equation}\". " +
-        "Keep its arguments in its range, for instance with max or if" + (shape.HasTime ? "." : ", or give a [Guess] at which it is defined."), time, x);
+        FailureReason.NotANumber,
+            $"{term} is {(double.IsNaN(value) ? "not a number" : "infinite, and so not a number to compute with")}{Where(shape, time, x)}, in \"{equation}\". " +
+        "Keep its arguments in its range, for instance with max or if" + (shape.HasTime
+            ? "." : ", or give a [Guess] at which it is defined."), time, x);
 
     public static SolveException StartNotANumber(ModelShape shape, int unknown, double time, Location x) => new(
         FailureReason.NotANumber, $"The {(shape.HasTime ? "initial value" : "guess")} of {shape.Unknowns[unknown].Name} is not a number" +
-        $"{Where(shape, shape.HasTime ? time : null, x)}. Keep the arguments of its roots, logarithms and divisions in their ranges.", shape.HasTime ? time : null, x);
+        $"{Where(shape, shape.HasTime ? time : null, x)}. Keep the arguments of its roots, logarithms and divisions in their ranges.",
+            shape.HasTime ? time : null, x);
 
     public static SolveException NegativeArgument(ModelShape shape, string term, double value, double? time, Location x) => new(
-        FailureReason.NotANumber, Invariant($"The term {term} is not a number{Where(shape, time, x)}: its argument has fallen to {value:G3}. ") +
+        FailureReason.NotANumber, Invariant(
+            $"The term {term} is not a number{Where(shape, time, x)}: its argument has fallen to {value:G3}. ") +
         "If it should stop at zero, write the argument as max(..., 0); otherwise check the terms that drive it down.", time, x);
 
     public static SolveException BackwardDiffusion(ModelShape shape, string term, double? time, Location x) => new(
-        FailureReason.IllPosed, $"The problem is ill-posed{Where(shape, time, x)}: in \"{term}\" the highest space derivative has the sign of backward diffusion, " +
-        "so the shortest waves grow fastest. Check that sign and its coefficient; to go back from a final value, count time from the end.", time, x);
+        FailureReason.IllPosed,
+            $"The problem is ill-posed{Where(shape, time, x)}: in \"{term}\" the highest space derivative has the sign of backward diffusion, " +
+        "so the shortest waves grow fastest. Check that sign and its coefficient; to go back from a final value, count time from the end.",
+            time, x);
 
     public static SolveException WrongEnd(ModelShape shape, double x, int given, int needed, double time) => new(
-        FailureReason.IllPosed, Invariant($"The problem is ill-posed{Where(shape, time, x)}: that end has {given} boundary condition{(given == 1 ? "" : "s")} and takes {needed}. ") +
+        FailureReason.IllPosed, Invariant(
+            $"The problem is ill-posed{Where(shape, time, x)}: that end has {given} boundary condition{(given == 1 ? "" : "s")} and takes {needed}. ") +
         "Advection takes its condition at the inflow and none at the outflow, and diffusion one at each end. Move the condition, or check the sign of the speed.", time, x);
 
     public static SolveException VanishingOrder(ModelShape shape, int unknown, double time) => new(
-        FailureReason.IllPosed, $"The problem is ill-posed for these parameters: the coefficient of the highest space derivative of {shape.Unknowns[unknown].Name} " +
+        FailureReason.IllPosed,
+            $"The problem is ill-posed for these parameters: the coefficient of the highest space derivative of {shape.Unknowns[unknown].Name} " +
         "is zero, which leaves too many boundary conditions. Make it positive, or drop the term and the conditions that it needs.", time);
 
     public static SolveException NoConsistentStart(double time) => new(
-        FailureReason.NotConverged, Invariant($"No values were found that satisfy the constraints and boundary conditions at t = {time:G6}. ") +
+        FailureReason.NotConverged, Invariant(
+            $"No values were found that satisfy the constraints and boundary conditions at t = {time:G6}. ") +
         "Give a [Guess] for the unknowns that have no initial value, and check that the constraints can be solved for them.", time);
 
     public static SolveException Stalled(ModelShape shape, double time, bool atStart, Location x) => new(
@@ -56,7 +65,8 @@ internal static class Failures
             "Balance them and fix a value with a condition, or add a term that takes up the difference.");
 
     public static SolveException NoSteadySolution(double? strength) => new(FailureReason.NoSolution,
-        "There is no solution that is steady: " + (strength is null ? "" : Invariant($"the branch of solutions turns back when the sources reach {strength:P1} of their stated strength, and "))
+        "There is no solution that is steady: " + (strength is null
+            ? "" : Invariant($"the branch of solutions turns back when the sources reach {strength:P1} of their stated strength, and "))
         + "run in time, the problem grows without bound. Weaken the sources, or check that they balance the boundary fluxes.");
 
     public static SolveException SteadyNotConverged(bool hasGuess) => new(FailureReason.NotConverged,
@@ -64,7 +74,8 @@ internal static class Failures
         $"Give a {(hasGuess ? "closer " : "")}[Guess], or solve for easier parameters first to see what the solution looks like.");
 
     public static SolveException TooSensitive(ModelShape shape, int unknown, double difference, double time, Location x) => new(
-        FailureReason.ToleranceNotMet, Invariant($"The tolerance cannot be met: even the tightest passes differ in {shape.Unknowns[unknown].Name} by {difference:G2} of its size") +
+        FailureReason.ToleranceNotMet,
+            Invariant($"The tolerance cannot be met: even the tightest passes differ in {shape.Unknowns[unknown].Name} by {difference:G2} of its size") +
         $"{Where(shape, shape.HasTime ? time : null, x)}. The problem magnifies rounding errors, as a chaotic or nearly singular one does. Solve over a shorter time, or reformulate it.",
         shape.HasTime ? time : null, x);
 

@@ -36,7 +36,8 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
             double* rows = (double*)space.OnElement(Kernel.Guards, element, time, values, rates);
             int length = space.RowLength<T>() * T.Lanes;
             RecordSlopes(groups[0].Guards, rows + T.Lanes - 1, length, T.Lanes, element);
-            if (unresolved?[element] != true && Record(groups[0].Guards, rows, length, space.Layout.GaussPoints * T.Lanes, hasPlace: true) && unresolved is not null)
+            if (unresolved?[element] != true && Record(groups[0].Guards, rows, length, space.Layout.GaussPoints * T.Lanes, hasPlace: true)
+                && unresolved is not null)
             {
                 unresolved[element] = true;
             }
@@ -77,7 +78,8 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
         for (int guard = 0; guard < _guards.Length; guard++)
         {
             Reading reading = _readings[guard];
-            if (_guards[guard].Kind == GuardKind.Pole && ((reading.Sign > 0 && reading.Least <= 0) || (reading.Sign < 0 && reading.Most >= 0)))
+            if (_guards[guard].Kind == GuardKind.Pole
+                && ((reading.Sign > 0 && reading.Least <= 0) || (reading.Sign < 0 && reading.Most >= 0)))
             {
                 return _guards[guard].Term;
             }
@@ -95,7 +97,8 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
         for (int guard = 0; guard < _guards.Length; guard++)
         {
             ref Reading reading = ref _readings[guard];
-            reading.Size = reading.Least > reading.Most ? reading.Size : Math.Max(forget ? 0 : reading.Size, Math.Max(-reading.Least, reading.Most));
+            reading.Size = reading.Least > reading.Most
+                ? reading.Size : Math.Max(forget ? 0 : reading.Size, Math.Max(-reading.Least, reading.Most));
             double size = Math.Max(reading.Size, reading.ExpectedSize);
             if (_guards[guard].Kind == GuardKind.NonNegative)
             {
@@ -115,26 +118,32 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
         }
     }
 
-    /// <summary>Finds how large each guard that vanishes with the unknowns is at their typical sizes, and with what power it vanishes.</summary>
+    /// <summary>
+    /// Finds how large each guard that vanishes with the unknowns is at their typical sizes, and with what power it vanishes.
+    /// </summary>
     public void Calibrate(double time)
     {
         for (int index = 0; index < space.Shape.Groups.Length && _guards.Length > 0; index++)
         {
             int[] guards = space.Shape.Groups[index].Guards;
-            (double[] atZero, double[] tiny, double[] small, double[] typical) = (At(index, 0), At(index, 1e-4), At(index, 1e-3), At(index, 1));
+            (double[] atZero, double[] tiny, double[] small, double[] typical) =
+                (At(index, 0), At(index, 1e-4), At(index, 1e-3), At(index, 1));
             for (int i = 0; i < guards.Length; i++)
             {
                 bool vanishes = atZero[i] == 0 && double.IsFinite(typical[i]);
                 _readings[guards[i]].ExpectedSize = vanishes ? Math.Abs(typical[i]) : 0;
-                _readings[guards[i]].Exponent = vanishes && Math.Log10(small[i] / tiny[i]) is > 0.1 and < 20 and double exponent ? exponent : 1;
+                _readings[guards[i]].Exponent = vanishes && Math.Log10(small[i] / tiny[i]) is > 0.1 and < 20 and double exponent
+                    ? exponent : 1;
             }
         }
 
         double[] At(int index, double share)
         {
             EquationGroup group = space.Shape.Groups[index];
-            double x = group.Kind == GroupKind.Point ? space.Runner.Model.Place(index) : space.Runner.Model.Left + (0.47 * space.Mesh.Length);
-            double[] slots = Array.ConvertAll(group.Slots, slot => slot is { SpaceOrder: 0, TimeOrder: 0 } ? share * scales.Magnitudes[slot.Unknown] : 0);
+            double x = group.Kind == GroupKind.Point ? space.Runner.Model.Place(index)
+                : space.Runner.Model.Left + (0.47 * space.Mesh.Length);
+            double[] slots = Array.ConvertAll(group.Slots, slot => slot is { SpaceOrder: 0, TimeOrder: 0 }
+                ? share * scales.Magnitudes[slot.Unknown] : 0);
             Array.Resize(ref slots, space.Shape.Memory?.Groups[index].Rows ?? slots.Length);
             double[] values = new double[group.Guards.Length];
             space.Runner.At(Kernel.Guards, index, x, time, slots, values);
@@ -163,12 +172,15 @@ internal sealed unsafe class GuardMonitor(Collocation space, UnknownScales scale
         return null;
     }
 
-    /// <summary>The failure if a root's or a logarithm's argument has all but vanished in the last reading, where steps have stalled.</summary>
+    /// <summary>
+    /// The failure if a root's or a logarithm's argument has all but vanished in the last reading, where steps have stalled.
+    /// </summary>
     public SolveException? Exhaustion(double time)
     {
         for (int guard = 0; guard < _guards.Length; guard++)
         {
-            if (_guards[guard].Kind == GuardKind.NonNegative && _readings[guard] is { Size: > 0 } reading && reading.Least < 1e-9 * reading.Size && reading.Most < 1e-3 * reading.Size)
+            if (_guards[guard].Kind == GuardKind.NonNegative && _readings[guard] is { Size: > 0 } reading
+                && reading.Least < 1e-9 * reading.Size && reading.Most < 1e-3 * reading.Size)
             {
                 return Failures.NegativeArgument(space.Shape, _guards[guard].Term, reading.Least, time, reading.Place);
             }

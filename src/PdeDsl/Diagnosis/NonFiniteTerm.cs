@@ -35,7 +35,8 @@ internal static unsafe class NonFiniteTerm
         bool interior = group.Kind == GroupKind.Interior;
         int length = T.Lanes * (interior ? space.RowLength<T>() : 1);
         int count = T.Lanes * (interior ? space.Layout.GaussPoints : 1);
-        double* rows = (double*)(interior ? space.OnElement(kernel, element, time, values, rates) : space.OnGroup(kernel, index, time, values, rates));
+        double* rows = (double*)(interior ? space.OnElement(kernel, element, time, values, rates)
+            : space.OnGroup(kernel, index, time, values, rates));
         for (int point = 0; point < count; point++)
         {
             int row = FirstNonFinite(rows + point, length, kernel == Kernel.Residual ? group.Equations.Length : group.Entries.Length);
@@ -48,7 +49,8 @@ internal static unsafe class NonFiniteTerm
             double value = rows[(row * length) + point];
             double? x = group.Kind == GroupKind.Lumped ? null : space.Places[point];
             double? when = space.Shape.HasTime ? ((double*)&time)[point % T.Lanes] : null;
-            rows = (double*)(interior ? space.OnElement(Kernel.Terms, element, time, values, rates) : space.OnGroup(Kernel.Terms, index, time, values, rates));
+            rows = (double*)(interior ? space.OnElement(Kernel.Terms, element, time, values, rates)
+                : space.OnGroup(Kernel.Terms, index, time, values, rates));
             int term = FirstNonFinite(rows + point, length, group.Terms.Length);
             return term >= 0
                 ? Failures.NotANumber(space.Shape, $"The term {group.Terms[term]}", rows[(term * length) + point], equation, when, x)

@@ -48,7 +48,8 @@ internal sealed class PrincipalPart
 
         _coupled = [.. new SortedSet<int>(_coupled)];
         _terms.RemoveAll(term => _coupled.Contains(term.Field));
-        if (!_coupled.TrueForAll(field => shape.Unknowns[field] is { InFluxPair: false, Rate: < 0 } unknown && unknown.SpaceOrder == shape.Unknowns[_coupled[0]].SpaceOrder)
+        if (!_coupled.TrueForAll(field => shape.Unknowns[field] is { InFluxPair: false, Rate: < 0 } unknown
+            && unknown.SpaceOrder == shape.Unknowns[_coupled[0]].SpaceOrder)
             || Array.Exists(_group.Entries, entry => _coupled.Contains(entry.Equation) && IsForeign(_group.Slots[entry.Slot])))
         {
             (_coupled, _complete) = ([], false);
@@ -63,7 +64,8 @@ internal sealed class PrincipalPart
         Interval[] slots = new Interval[model.Shape.Memory?.Groups[0].Rows ?? model.Shape.Groups[0].Slots.Length];
         Interval[] bounds = new Interval[model.Shape.Groups[0].Entries.Length];
         Array.Fill(slots, new(-size, size));
-        model.Jacobian(0, new Batch<Interval>([new(model.Left, model.Right)], [new(from, until)], slots, bounds, new double[2 * model.Shape.Guards.Length]));
+        model.Jacobian(0, new Batch<Interval>([new(model.Left, model.Right)], [new(from, until)], slots, bounds,
+            new double[2 * model.Shape.Guards.Length]));
         return bounds;
     }
 
@@ -79,7 +81,8 @@ internal sealed class PrincipalPart
         bool carries = _coupled.Count > 0 && _shape.Unknowns[_coupled[0]].SpaceOrder == 1;
         for (int entry = 0; entry < bounds.Length; entry++)
         {
-            if (_coupled.Contains(_group.Entries[entry].Equation) && _group.Slots[_group.Entries[entry].Slot].SpaceOrder > 0 && Varies(entry))
+            if (_coupled.Contains(_group.Entries[entry].Equation) && _group.Slots[_group.Entries[entry].Slot].SpaceOrder > 0
+                && Varies(entry))
             {
                 return null;
             }
@@ -168,7 +171,8 @@ internal sealed class PrincipalPart
     /// <param name="side">0 for the left end, 1 for the right.</param>
     public (int Least, int Most)? ConditionsNeeded(double[] partials, double[] largest, int side)
     {
-        List<(int Order, double Ratio)> waves = _terms.ConvertAll(term => (term.Order, Math.Abs(partials[term.Space]) > 1e-3 * largest[term.Space] ? Ratio(term, partials) : 0));
+        List<(int Order, double Ratio)> waves = _terms.ConvertAll(term =>
+            (term.Order, Math.Abs(partials[term.Space]) > 1e-3 * largest[term.Space] ? Ratio(term, partials) : 0));
         if (_coupled.Count > 0)
         {
             if (Eigenvalues(partials) is not { } eigenvalues)
@@ -207,7 +211,8 @@ internal sealed class PrincipalPart
         {
             int time = _group.FindEntry(equation, rate);
             if (time < 0 || (unknown.Rate < 0 && equation != field) || (unknown.Rate >= 0 && unknown.SpaceOrder % 2 == 1)
-                || Array.Exists(_group.Entries, entry => entry.Equation == equation && _group.Slots[entry.Slot] is { TimeOrder: > 0, SpaceOrder: > 0 }))
+                || Array.Exists(_group.Entries, entry => entry.Equation == equation
+                    && _group.Slots[entry.Slot] is { TimeOrder: > 0, SpaceOrder: > 0 }))
             {
                 continue;
             }
@@ -261,7 +266,8 @@ internal sealed class PrincipalPart
         Matrix<double> ratios = -mass.Solve(Coefficients(order, 0));
         return ratios.Exists(static value => !double.IsFinite(value)) ? null : [.. ratios.Evd().EigenValues];
 
-        Matrix<double> Coefficients(int spaceOrder, int timeOrder) => Matrix<double>.Build.Dense(_coupled.Count, _coupled.Count, (row, column) =>
+        Matrix<double> Coefficients(int spaceOrder, int timeOrder) =>
+            Matrix<double>.Build.Dense(_coupled.Count, _coupled.Count, (row, column) =>
             _group.FindEntry(_coupled[row], new(_coupled[column], spaceOrder, timeOrder)) is >= 0 and int entry ? partials[entry] : 0);
     }
 

@@ -8,7 +8,8 @@ namespace PdeDsl.Diagnosis;
 /// <summary>Finds out why the steps have shrunk to nothing.</summary>
 internal static unsafe class StallDiagnosis
 {
-    public static SolveException Explain(Collocation space, RadauStep step, Pass pass, GuardMonitor guards, double time, string? crossedPole)
+    public static SolveException Explain(Collocation space, RadauStep step, Pass pass, GuardMonitor guards, double time,
+        string? crossedPole)
     {
         ElementTrajectory trajectory = pass.Trajectory;
         (int unknown, double? place, double growth) = Fastest(space.Shape, trajectory, pass.Scales);
@@ -34,7 +35,8 @@ internal static unsafe class StallDiagnosis
             }
         }
 
-        return guards.Exhaustion(time) ?? Failures.Stalled(space.Shape, time, time == trajectory.From, space.Mesh.Count > 0 ? space.Mesh.Centre(space.Mesh.Narrowest()) : null);
+        return guards.Exhaustion(time) ?? Failures.Stalled(space.Shape, time, time == trajectory.From, space.Mesh.Count > 0
+            ? space.Mesh.Centre(space.Mesh.Narrowest()) : null);
     }
 
     /// <summary>

@@ -24,7 +24,8 @@ internal sealed unsafe class WellPosedness
     {
         (_space, _part) = (space, PrincipalPart.Of(space.Shape));
         EquationGroup group = space.Shape.Groups[0];
-        (_first, _partials, _largest) = (new double[group.Entries.Length], new double[group.Entries.Length], new double[group.Entries.Length]);
+        (_first, _partials, _largest) =
+            (new double[group.Entries.Length], new double[group.Entries.Length], new double[group.Entries.Length]);
         Interval[] bounds = PrincipalPart.Bounds(space.Runner.Model, from, until, 1e100);
         CanChange = _part.CanChangeSign(bounds);
         _vanishing = _part.Vanishing(bounds);
@@ -95,7 +96,8 @@ internal sealed unsafe class WellPosedness
 
         for (int side = 0; side < 2; side++)
         {
-            if (_part.ConditionsNeeded(side == 0 ? _first : _partials, _largest, side) is (int least, int most) && (given[side] < least || given[side] > most))
+            if (_part.ConditionsNeeded(side == 0 ? _first : _partials, _largest, side) is (int least, int most)
+                && (given[side] < least || given[side] > most))
             {
                 double x = side == 0 ? _space.Mesh.Nodes[0] : _space.Mesh.Nodes[^1];
                 return Failures.WrongEnd(_space.Shape, x, given[side], given[side] < least ? least : most, time);

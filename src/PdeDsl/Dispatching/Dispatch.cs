@@ -6,7 +6,9 @@ using PdeDsl.Solving;
 
 namespace PdeDsl.Dispatching;
 
-/// <summary>Gives the default method the discretisation that suits a problem: the explicit path if that takes it, and else its domain's own.</summary>
+/// <summary>
+/// Gives the default method the discretisation that suits a problem: the explicit path if that takes it, and else its domain's own.
+/// </summary>
 internal static class Dispatch
 {
     public static SolutionData Solve(Model model, SolveRequest request)

@@ -70,7 +70,8 @@ internal sealed unsafe class Allowances
             double noise = 4 * Scales.Noise[unknown];
 
             // An added field's error shows in the field that it serves.
-            double strictness = _unknowns[unknown].Role == UnknownRole.Declared ? 1 : _unknowns[unknown].Role == UnknownRole.Rate && !isField ? 0.1 : 0;
+            double strictness = _unknowns[unknown].Role == UnknownRole.Declared
+                ? 1 : _unknowns[unknown].Role == UnknownRole.Rate && !isField ? 0.1 : 0;
             for (int element = isField ? 0 : mesh.Count; element < mesh.Count + (isField ? 0 : 1); element++)
             {
                 double lumped = isField ? 0 : Math.Abs(values[_layout.Lumped(mesh, unknown)]);
@@ -81,7 +82,8 @@ internal sealed unsafe class Allowances
                     size = Math.Min(size, large + (scale * Math.Exp(1 - Math.Min(exponent, MostGrowth))));
                 }
 
-                inverses[(element * _unknowns.Length) + unknown] = strictness / Math.Max(Math.Max(Tolerance * size, Rounding * large), noise + 1e-300);
+                inverses[(element * _unknowns.Length) + unknown] =
+                    strictness / Math.Max(Math.Max(Tolerance * size, Rounding * large), noise + 1e-300);
             }
 
             // A small share of an element's error leaks into its neighbours, so their allowances bound its own.
@@ -155,7 +157,8 @@ internal sealed unsafe class Allowances
         for (int field = 0; field < _layout.FieldCount; field++)
         {
             Octet* top = stages + (element * _layout.Stride) + _layout.Fields[field].Top;
-            error = Octet.Max(error, Inverse(element, field) * Octet.MultiplyAdd(Tail(1, 0), Octet.Abs(top[0]), Tail(0, 1) * Octet.Abs(top[-1])));
+            error = Octet.Max(error, Inverse(element, field) * Octet.MultiplyAdd(Tail(1, 0), Octet.Abs(top[0]),
+                Tail(0, 1) * Octet.Abs(top[-1])));
         }
 
         return error;

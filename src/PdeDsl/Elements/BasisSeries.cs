@@ -18,7 +18,9 @@ internal static class BasisSeries
         return value;
     }
 
-    /// <summary>Writes a row of <paramref name="series"/> for each function, and a row of <paramref name="lifts"/> for each end function.</summary>
+    /// <summary>
+    /// Writes a row of <paramref name="series"/> for each function, and a row of <paramref name="lifts"/> for each end function.
+    /// </summary>
     public static void Build(int terms, int shared, Span<double> series, Span<double> lifts)
     {
         int ends = 2 * shared;

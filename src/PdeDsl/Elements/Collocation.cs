@@ -34,7 +34,8 @@ internal sealed unsafe class Collocation
         foreach (EquationGroup group in _groups)
         {
             slotRows = Math.Max(slotRows, group.Slots.Length);
-            resultRows = Math.Max(resultRows, Math.Max(Math.Max(group.Equations.Length, group.Entries.Length), Math.Max(group.Guards.Length, group.Terms.Length)));
+            resultRows = Math.Max(resultRows,
+                Math.Max(Math.Max(group.Equations.Length, group.Entries.Length), Math.Max(group.Guards.Length, group.Terms.Length)));
         }
 
         int row = (layout.FieldCount > 0 ? layout.Points : 1) * Octet.Lanes;
@@ -178,7 +179,8 @@ internal sealed unsafe class Collocation
         {
             Slot slot = slots[i];
             T* source = slot.TimeOrder == 0 ? values : rates;
-            ((T*)_slots)[i] = slot.Unknown >= Layout.FieldCount ? source[Layout.Lumped(Mesh, slot.Unknown)] : ReadAtNode(slot, group, source);
+            ((T*)_slots)[i] = slot.Unknown >= Layout.FieldCount ? source[Layout.Lumped(Mesh, slot.Unknown)]
+                : ReadAtNode(slot, group, source);
         }
 
         bool atPoint = _groups[group].Kind == GroupKind.Point;
@@ -255,7 +257,8 @@ internal sealed unsafe class Collocation
                 Vector256<double> sum = default;
                 for (nint i = 0; i < terms; i++)
                 {
-                    sum = Vector256.MultiplyAddEstimate(Vector256.Create(_coefficients[i]), Vector256.Load(columns + (i * basis.PaddedPoints) + lane), sum);
+                    sum = Vector256.MultiplyAddEstimate(Vector256.Create(_coefficients[i]),
+                        Vector256.Load(columns + (i * basis.PaddedPoints) + lane), sum);
                 }
 
                 (sum * scale).Store((double*)row + lane);

@@ -163,7 +163,8 @@ internal sealed unsafe class CollocationMatrix<T> where T : unmanaged, IEntry<T>
         Front<T>* fronts = _fronts.Reserve(_space.Workspace, count + 1);
         for (int element = 0; element < count; element++)
         {
-            fronts[element] = new() { OwnRows = _layout.Stride, Columns = _columns, Pivots = _layout.Stride, OwnColumns = _layout.Stride - _node };
+            fronts[element] =
+                new() { OwnRows = _layout.Stride, Columns = _columns, Pivots = _layout.Stride, OwnColumns = _layout.Stride - _node };
         }
 
         fronts[count] = new() { OwnRows = _joined, Columns = _node + _border, Pivots = _node + _border };

@@ -65,7 +65,8 @@ internal sealed unsafe class ElementBasis
     /// that vanishes downwind, which makes collocation the discontinuous Galerkin method.
     /// </param>
     public static ElementBasis Get(int points, int terms, int shared, int wind) =>
-        Cache[(((shared * Legendre.MaxTerms) + points) * Legendre.MaxTerms) + (wind == 0 ? terms : 1 + wind)] ??= new(points, terms, shared, wind);
+        Cache[(((shared * Legendre.MaxTerms) + points) * Legendre.MaxTerms) + (wind == 0 ? terms : 1 + wind)] ??= new(points, terms,
+            shared, wind);
 
     /// <summary>A derivative of each basis function, in a row of <see cref="Terms"/> for each point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,7 +76,9 @@ internal sealed unsafe class ElementBasis
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Transposed(int derivative) => Start(_transposed) + (derivative * PaddedPoints * Terms);
 
-    /// <summary>The same for a Jacobian, where both ends' values are variables, in a row of <see cref="PaddedTerms"/> for each point.</summary>
+    /// <summary>
+    /// The same for a Jacobian, where both ends' values are variables, in a row of <see cref="PaddedTerms"/> for each point.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Derivatives(int derivative) => Start(_derivatives) + (derivative * PointCount * PaddedTerms);
 
@@ -161,7 +164,8 @@ internal sealed unsafe class ElementBasis
     {
         double* terms = Start(_series) + (function * Terms);
         bool bubble = function >= 2 * Shared;
-        for (int degree = bubble ? function : (2 * Shared) - 1, last = Math.Max(function - (2 * Shared), 0); degree >= last; degree -= bubble ? 2 : 1)
+        for (int degree = bubble ? function
+            : (2 * Shared) - 1, last = Math.Max(function - (2 * Shared), 0); degree >= last; degree -= bubble ? 2 : 1)
         {
             series[degree] = T.MultiplyAdd(terms[degree], factor, series[degree]);
         }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.LinearAlgebra;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Elements;
 
@@ -31,7 +30,8 @@ internal sealed unsafe class ElementLayout
         for (int field = 0, node = 0, row = 0; field < FieldCount; field++)
         {
             UnknownInfo unknown = shape.Unknowns[field];
-            ElementBasis basis = ElementBasis.Get(gaussPoints, gaussPoints + (unknown.InFluxPair ? 2 : unknown.SpaceOrder), unknown.SpaceOrder, winds?[field] ?? 0);
+            ElementBasis basis = ElementBasis.Get(gaussPoints, gaussPoints + (unknown.InFluxPair ? 2 : unknown.SpaceOrder),
+                unknown.SpaceOrder, winds?[field] ?? 0);
             int rows = gaussPoints + (unknown.InFluxPair && unknown.Role == UnknownRole.Flux ? 2 : 0);
             Fields[field] = new(basis, node, Stride, row, rows);
             Points = Math.Max(Points, rows);

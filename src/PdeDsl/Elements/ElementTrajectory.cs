@@ -76,7 +76,8 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     {
         int index = StepAt(time);
         (StoredStep step, ElementTrajectory copy) = (_steps[index], new(Layout, _times[index], long.MaxValue));
-        copy._steps.Add(step with { Chunk = step.Chunk.AsSpan(step.Offset, Layout.Size(step.Mesh) * (step.HasHistory ? 9 : 1)).ToArray(), Offset = 0 });
+        copy._steps.Add(
+            step with { Chunk = step.Chunk.AsSpan(step.Offset, Layout.Size(step.Mesh) * (step.HasHistory ? 9 : 1)).ToArray(), Offset = 0 });
         copy._times.Add(_times[index + 1]);
         return copy;
     }
@@ -108,7 +109,8 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
 
         Span<double> values = stackalloc double[9];
         Legendre.Values(((time - _times[step]) / radius) - 1, timeOrder, values);
-        return timeOrder == 0 ? Octet.Load(values[1..]) - Octet.Fill(1) : Collocation.DerivativeScale(radius, timeOrder) * Octet.Load(values[1..]);
+        return timeOrder == 0 ? Octet.Load(values[1..]) - Octet.Fill(1)
+            : Collocation.DerivativeScale(radius, timeOrder) * Octet.Load(values[1..]);
     }
 
     /// <summary>One stored value, or a time derivative of it, at the time that the weights are for.</summary>
@@ -116,7 +118,8 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     public double ValueAt(in StoredStep step, int index, Octet weights, int timeOrder)
     {
         double value = timeOrder == 0 ? step.Chunk[step.Offset + index] : 0;
-        return step.HasHistory ? value + (weights * Octet.Load(step.Chunk.AsSpan(step.Offset + Layout.Size(step.Mesh) + (8 * index), 8))).Sum() : value;
+        return step.HasHistory ? value + (weights * Octet.Load(step.Chunk.AsSpan(step.Offset + Layout.Size(step.Mesh) + (8 * index), 8)))
+            .Sum() : value;
     }
 
     /// <summary>A field's Legendre series on an element, at the time that the weights are for.</summary>

@@ -15,5 +15,6 @@ internal static class Gauss
 
     /// <summary>The same after a cosine substitution, which makes a square root at either end smooth.</summary>
     public static IEnumerable<(double Place, double Weight)> Clustered(double from, double to, int count) => Between(0, Math.PI, count)
-        .Select(node => (from + (0.5 * (to - from) * (1 - Math.Cos(node.Place))), 0.5 * Math.Abs(to - from) * Math.Sin(node.Place) * node.Weight));
+        .Select(node => (from + (0.5 * (to - from) * (1 - Math.Cos(node.Place))),
+        0.5 * Math.Abs(to - from) * Math.Sin(node.Place) * node.Weight));
 }

@@ -47,7 +47,8 @@ internal sealed unsafe class GrowthRates
     }
 
     [MethodImpl(Jit.Hot)]
-    public void RecordInterior(int element, double* partials) => Record(0, element, partials, _space.RowLength<Real>(), _space.Layout.GaussPoints);
+    public void RecordInterior(int element, double* partials) =>
+        Record(0, element, partials, _space.RowLength<Real>(), _space.Layout.GaussPoints);
 
     [MethodImpl(Jit.Hot)]
     public void RecordGroup(int group, double* partials) => Record(group, _space.Mesh.Count, partials, 1, 1);

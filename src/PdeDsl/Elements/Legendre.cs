@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.LinearAlgebra;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Elements;
 

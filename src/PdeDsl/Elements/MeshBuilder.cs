@@ -67,26 +67,32 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
         for (int element = 0; element < errors.Length; element++)
         {
             double neighbours = Math.Max(errors[Math.Max(element - 1, 0)], errors[Math.Min(element + 1, errors.Length - 1)]);
-            if (errors[element] > 1 && (errors[element] == worst || (errors[element] > 1e-3 * worst && errors[element] > 0.03 * neighbours)))
+            if (errors[element] > 1 && (errors[element] == worst
+                || (errors[element] > 1e-3 * worst && errors[element] > 0.03 * neighbours)))
             {
-                any |= Split(element, errors[element] > Math.ScaleB(1, order - 1) && errors[element] < Math.Pow(3, order - 1) ? 3 : 2, narrowest);
+                any |= Split(element, errors[element] > Math.ScaleB(1, order - 1) && errors[element] < Math.Pow(3, order - 1)
+                    ? 3 : 2, narrowest);
             }
         }
 
         return any;
     }
 
-    /// <summary>Whether an element and the next may become one, which is no more than a given number of times as wide as a neighbour.</summary>
+    /// <summary>
+    /// Whether an element and the next may become one, which is no more than a given number of times as wide as a neighbour.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public bool CanMerge(int element, double ratio)
     {
-        if (_mesh.Pinned[element + 1] || _pieces[element] != 1 || _pieces[element + 1] != 1 || (element > 0 && _pieces[element - 1] == MergedWithNext))
+        if (_mesh.Pinned[element + 1] || _pieces[element] != 1 || _pieces[element + 1] != 1
+            || (element > 0 && _pieces[element - 1] == MergedWithNext))
         {
             return false;
         }
 
         double radius = (_mesh.Radius(element) + _mesh.Radius(element + 1)) / ratio;
-        return (element == 0 || radius <= PlannedRadius(element - 1)) && (element + 2 == _mesh.Count || radius <= PlannedRadius(element + 2));
+        return (element == 0 || radius <= PlannedRadius(element - 1))
+            && (element + 2 == _mesh.Count || radius <= PlannedRadius(element + 2));
     }
 
     public void Merge(int element) => (_pieces[element], Merges) = (MergedWithNext, true);
@@ -115,7 +121,8 @@ internal sealed class MeshBuilder(int maxElements, double leastWidth = 0)
             for (int piece = 1; piece <= _pieces[element]; piece++, next++)
             {
                 bool last = piece == _pieces[element];
-                nodes[next] = last ? _mesh.Nodes[element + 1] : _mesh.Nodes[element] + (2 * _mesh.Radius(element) * piece / _pieces[element]);
+                nodes[next] = last ? _mesh.Nodes[element + 1]
+                    : _mesh.Nodes[element] + (2 * _mesh.Radius(element) * piece / _pieces[element]);
                 pinned[next] = last && _mesh.Pinned[element + 1];
             }
         }

@@ -1,6 +1,8 @@
 namespace PdeDsl.Elements;
 
-/// <summary>A point of a quadrature rule, as an end of its interval plus an offset, which keeps its digits however close it comes.</summary>
+/// <summary>
+/// A point of a quadrature rule, as an end of its interval plus an offset, which keeps its digits however close it comes.
+/// </summary>
 internal readonly record struct RulePoint(double Anchor, double Offset, double Weight)
 {
     public static IEnumerable<RulePoint> Gauss(double from, double to, int count) =>
@@ -14,7 +16,8 @@ internal readonly record struct RulePoint(double Anchor, double Offset, double W
             double share = 1 / (1 + Math.Exp(Math.PI * Math.Sinh(Math.Abs(t))));
             if (share * (to - from) > 1e-290)
             {
-                yield return new(t < 0 ? from : to, (t < 0 ? 1 : -1) * share * (to - from), (to - from) * spacing * Math.PI * Math.Cosh(t) * share * (1 - share));
+                yield return new(t < 0 ? from : to, (t < 0 ? 1 : -1) * share * (to - from),
+                    (to - from) * spacing * Math.PI * Math.Cosh(t) * share * (1 - share));
             }
         }
     }

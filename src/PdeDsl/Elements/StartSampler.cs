@@ -3,7 +3,6 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Elements;
 
@@ -182,7 +181,8 @@ internal sealed unsafe class StartSampler
         {
             int before = node > 0 ? node - 1 : _space.Shape.IsPeriodic ? mesh.Count - 1 : -1;
             int after = node < mesh.Count ? node : _space.Shape.IsPeriodic ? 0 : -1;
-            double trust = before < 0 ? 0 : after < 0 ? 1 : Trust(Series(before, field), Series(after, field), _layout.Fields[field].Basis.Terms);
+            double trust = before < 0 ? 0 : after < 0
+                ? 1 : Trust(Series(before, field), Series(after, field), _layout.Fields[field].Basis.Terms);
             for (int derivative = 0; derivative < shared; derivative++)
             {
                 double sum = 0;

@@ -69,7 +69,8 @@ internal static unsafe class Transfer
 
     /// <summary>A field's coefficients on an element and the next taken as one.</summary>
     [MethodImpl(Jit.Hot)]
-    public static void Merge<T>(ElementLayout layout, Mesh mesh, T* values, int first, int field, T* coefficients) where T : unmanaged, IEntry<T>
+    public static void Merge<T>(ElementLayout layout, Mesh mesh, T* values, int first, int field, T* coefficients)
+        where T : unmanaged, IEntry<T>
     {
         ElementBasis basis = layout.Fields[field].Basis;
         int terms = basis.Terms;

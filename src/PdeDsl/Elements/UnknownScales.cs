@@ -112,5 +112,6 @@ internal sealed class UnknownScales
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool StaysZero(int unknown) => Sizes[unknown] <= Math.Max(30 * Noise[unknown], _expected[unknown] < 1 ? 1e-25 * _expected[unknown] : 0);
+    private bool StaysZero(int unknown) =>
+        Sizes[unknown] <= Math.Max(30 * Noise[unknown], _expected[unknown] < 1 ? 1e-25 * _expected[unknown] : 0);
 }

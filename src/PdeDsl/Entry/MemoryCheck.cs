@@ -1,6 +1,5 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
-using PdeDsl.Memory;
 using static System.FormattableString;
 
 namespace PdeDsl.Entry;

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using PdeDsl.CompilerServices;
-using PdeDsl.Solving;
 using static System.FormattableString;
 
 namespace PdeDsl.Entry;
@@ -13,7 +12,8 @@ internal static class RequestCheck
     {
         if (!(request.Tolerance > 0 && double.IsFinite(request.Tolerance)))
         {
-            throw new ArgumentException(Invariant($"The tolerance is {request.Tolerance}. It must be positive and finite, such as 1e-6."), "tolerance");
+            throw new ArgumentException(Invariant($"The tolerance is {request.Tolerance}. It must be positive and finite, such as 1e-6."),
+                "tolerance");
         }
 
         if (!double.IsFinite(request.From))
@@ -23,7 +23,8 @@ internal static class RequestCheck
 
         if (!(request.Until >= request.From && double.IsFinite(request.Until)))
         {
-            throw new ArgumentException(Invariant($"The end time is {request.Until}. It must be finite, and not before the start, {request.From}."), "until");
+            throw new ArgumentException(Invariant(
+                $"The end time is {request.Until}. It must be finite, and not before the start, {request.From}."), "until");
         }
 
         if (request.Limits is { } limits && (limits.MaxSteps < 1 || limits.MaxElements < 1 || limits.MaxBytes < 1))
@@ -50,8 +51,11 @@ internal static class RequestCheck
         double rounding = 1e-12 * (Math.Abs(left) + Math.Abs(right));
         if (!(length > 100 * rounding && double.IsFinite(length)))
         {
-            string fault = !double.IsFinite(length) ? "not finite" : length < 0 ? "reversed" : length == 0 ? "empty" : "too short for its distance from zero";
-            throw new ArgumentException($"The domain {domain} is {fault}. Check the parameters that its ends use: the left end must be below the right.", coordinate);
+            string fault = !double.IsFinite(length) ? "not finite" : length < 0 ? "reversed" : length == 0
+                ? "empty" : "too short for its distance from zero";
+            throw new ArgumentException(
+                $"The domain {domain} is {fault}. Check the parameters that its ends use: the left end must be below the right.",
+                coordinate);
         }
 
         for (int group = 0; group < model.Shape.Groups.Length; group++)

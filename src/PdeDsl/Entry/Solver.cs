@@ -2,8 +2,6 @@ using System.ComponentModel;
 using PdeDsl.Diagnosis;
 using PdeDsl.Dispatching;
 using PdeDsl.Entry;
-using PdeDsl.Memory;
-using PdeDsl.Solving;
 
 namespace PdeDsl.CompilerServices;
 

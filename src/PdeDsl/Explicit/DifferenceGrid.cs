@@ -3,7 +3,9 @@ using PdeDsl.CompilerServices;
 
 namespace PdeDsl.Explicit;
 
-/// <summary>A product of <see cref="DifferenceLine"/>s on a problem's domain. A field's values lie together, the first coordinate fastest.</summary>
+/// <summary>
+/// A product of <see cref="DifferenceLine"/>s on a problem's domain. A field's values lie together, the first coordinate fastest.
+/// </summary>
 internal sealed unsafe class DifferenceGrid
 {
     public DifferenceGrid(Model model, int[] counts)
@@ -13,7 +15,8 @@ internal sealed unsafe class DifferenceGrid
         Points = 1;
         for (int axis = 0; axis < Axes; Points *= counts[axis++])
         {
-            Lines[axis] = DifferenceLine.Of(counts[axis], OrderFor(Axes), Axes == 1 ? model.Shape.IsPeriodic : model.Shape.Axes[axis].IsPeriodic);
+            Lines[axis] = DifferenceLine.Of(counts[axis], OrderFor(Axes), Axes == 1
+                ? model.Shape.IsPeriodic : model.Shape.Axes[axis].IsPeriodic);
             (Lengths[axis], Strides[axis]) = (model.EndOf(axis, 1) - model.EndOf(axis, 0), Points);
         }
     }
@@ -87,7 +90,8 @@ internal sealed unsafe class DifferenceGrid
     {
         for (int axis = 0; axis < Axes; axis++)
         {
-            (Stencils transfer, int outer, int stride) = (Lines[axis].To(finer.Lines[axis]), Points / Strides[axis] / Counts[axis], finer.Strides[axis]);
+            (Stencils transfer, int outer, int stride) =
+                (Lines[axis].To(finer.Lines[axis]), Points / Strides[axis] / Counts[axis], finer.Strides[axis]);
             for (int i = 0; axis > 0 && i < outer * transfer.Outputs; i++)
             {
                 (int block, int node) = Math.DivRem(i, transfer.Outputs);

@@ -74,7 +74,9 @@ internal sealed class DifferenceLine
     /// <summary>The first derivative and the second.</summary>
     public Stencils Derivatives { get; }
 
-    /// <summary>What the last node of a window adds to the interpolant in the middle of each cell, and the value that it is measured against.</summary>
+    /// <summary>
+    /// What the last node of a window adds to the interpolant in the middle of each cell, and the value that it is measured against.
+    /// </summary>
     public Stencils Defects { get; }
 
     /// <summary>The weights of the inward slope at an end, from that end inward.</summary>
@@ -110,7 +112,8 @@ internal sealed class DifferenceLine
         (double before, double after) = (1, 1);
         for (int k = 0; k < Window; k++)
         {
-            (weights[k], before) = (before * _barycentric[(IsPeriodic ? 0 : first * Window) + k], before * (place - At(first + k)) / Spacing);
+            (weights[k], before) = (before * _barycentric[(IsPeriodic ? 0 : first * Window) + k],
+                before * (place - At(first + k)) / Spacing);
         }
 
         for (int k = Window - 1; k >= 0; k--)

@@ -131,7 +131,8 @@ internal sealed unsafe class DormandPrince
     [MethodImpl(Jit.Hot)]
     private double Error(nint start, double scale)
     {
-        double* first = _rates[0], third = _rates[2], fourth = _rates[3], fifth = _rates[4], sixth = _rates[5], last = _rates[6], values = Trial;
+        double* first = _rates[0], third = _rates[2], fourth = _rates[3], fifth = _rates[4], sixth = _rates[5], last = _rates[6],
+            values = Trial;
         (Vector256<double> largest, Vector256<double> poison) = (default, default);
         for (nint i = start, end = start + _grid.Points; i < end; i += 4)
         {

@@ -1,6 +1,5 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Explicit;
 
@@ -135,7 +134,8 @@ internal static class Eligibility
         for (int face = 0; face < 2 * Math.Max(shape.Axes.Length, 1); face++)
         {
             bool isPeriodic = shape.Axes.Length == 0 ? shape.IsPeriodic : shape.Axes[face / 2].IsPeriodic;
-            if ((shape.Axes.Length > 0 && shape.Axes[face / 2].FluxGroup >= 0) || (!isPeriodic && !IsPlain(model, GroupOn(model, face / 2, face % 2))))
+            if ((shape.Axes.Length > 0 && shape.Axes[face / 2].FluxGroup >= 0)
+                || (!isPeriodic && !IsPlain(model, GroupOn(model, face / 2, face % 2))))
             {
                 return false;
             }

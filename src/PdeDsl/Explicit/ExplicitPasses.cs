@@ -13,13 +13,16 @@ internal sealed class ExplicitPass(double tolerance, UnknownScales scales, doubl
 {
     public Snapshots? Snapshots { get; set; }
 
-    public override Trajectory Trajectory => field ??= Snapshots!.Grid.Axes == 1 ? new LineSnapshots(Snapshots) : new BoxSnapshots(Snapshots);
+    public override Trajectory Trajectory =>
+        field ??= Snapshots!.Grid.Axes == 1 ? new LineSnapshots(Snapshots) : new BoxSnapshots(Snapshots);
 
     public override int StepCount => Trajectory.Times.Count - 1;
 
     public override int MostElements => ElementsOf(Snapshots!.Grid);
 
-    /// <summary>The longest step that it may take. It shrinks from pass to pass, so that two never agree by having the same steps.</summary>
+    /// <summary>
+    /// The longest step that it may take. It shrinks from pass to pass, so that two never agree by having the same steps.
+    /// </summary>
     public double LongestStep { get; } = longestStep;
 
     /// <summary>The longest step that it took.</summary>
@@ -51,7 +54,8 @@ internal sealed unsafe class ExplicitPasses(SolveContext context) : IPasses<Expl
     /// <summary>The answer, or null if the problem is for the implicit method.</summary>
     public static CompilerServices.SolutionData? TrySolve(SolveContext context)
     {
-        if (context.Request.Tolerance < LoosestRefused || !(context.Request.Until > context.Request.From) || !Eligibility.Allows(context.Model))
+        if (context.Request.Tolerance < LoosestRefused || !(context.Request.Until > context.Request.From)
+            || !Eligibility.Allows(context.Model))
         {
             return null;
         }
@@ -111,7 +115,8 @@ internal sealed unsafe class ExplicitPasses(SolveContext context) : IPasses<Expl
         using Workspace workspace = new(long.MaxValue);
         int points = to.Grid.Points;
         double* buffer = workspace.Allocate<double>(3L * points);
-        for (int snapshot = to.Times.Count - 1, stride = Math.Clamp(snapshot / 8, 1, 4); snapshot > 0; snapshot = snapshot == 1 ? 0 : Math.Max(snapshot - stride, 1))
+        for (int snapshot = to.Times.Count - 1, stride = Math.Clamp(snapshot / 8, 1, 4); snapshot > 0; snapshot = snapshot == 1
+            ? 0 : Math.Max(snapshot - stride, 1))
         {
             for (int field = 0; field < to.Grid.Fields; field++)
             {

@@ -49,7 +49,9 @@ internal sealed unsafe class ExplicitRun : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    /// <summary>Samples the initial values, and tells whether the grid resolves them. If they are not numbers, neither is <see cref="StableSteps"/>.</summary>
+    /// <summary>
+    /// Samples the initial values, and tells whether the grid resolves them. If they are not numbers, neither is <see cref="StableSteps"/>.
+    /// </summary>
     public bool Begin()
     {
         _interior.Start(_time, _start);
@@ -89,7 +91,8 @@ internal sealed unsafe class ExplicitRun : IDisposable
             double longest = Math.Min(_pass.LongestStep, gap);
             for (; stop.Before - _time > 1e-13 * (Math.Abs(_time) + _span); isFresh = false)
             {
-                double length = (stop.Before - _time) / Math.Ceiling((stop.Before - _time) / Math.Min(wanted, Math.Min(_stable, longest)) * (1 - 1e-12));
+                double length = (stop.Before - _time) / Math.Ceiling(
+                    (stop.Before - _time) / Math.Min(wanted, Math.Min(_stable, longest)) * (1 - 1e-12));
                 if (isFresh)
                 {
                     stepper.Begin(_time, length);
@@ -97,7 +100,8 @@ internal sealed unsafe class ExplicitRun : IDisposable
                 }
 
                 _context.Request.CancellationToken.ThrowIfCancellationRequested();
-                if (!(++_attempts <= Math.Min(2 * mostSteps, _context.Limits.MaxSteps) && length > 1e-9 * Math.Min(_span, stop.Before - _time))
+                if (!(++_attempts <= Math.Min(2 * mostSteps, _context.Limits.MaxSteps)
+                    && length > 1e-9 * Math.Min(_span, stop.Before - _time))
                     || snapshots.Bytes > _context.Limits.MaxBytes / 2)
                 {
                     throw new DeclinedException();
@@ -114,7 +118,8 @@ internal sealed unsafe class ExplicitRun : IDisposable
 
                 stepper.Accept();
                 bool isAtStop = stop.Before - _time < 1.5 * length;
-                (_time, unstored, _pass.Longest) = (isAtStop ? stop.Before : _time + length, unstored + share, Math.Max(_pass.Longest, length));
+                (_time, unstored, _pass.Longest) =
+                    (isAtStop ? stop.Before : _time + length, unstored + share, Math.Max(_pass.Longest, length));
                 if ((++steps is 1 or 2 or 4 || steps % CheckEvery == 0 || isAtStop) && !Check(stepper.Values))
                 {
                     return null;

@@ -3,7 +3,6 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Kernels;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Explicit;
 
@@ -43,8 +42,10 @@ internal sealed unsafe class Face
     public Face(DifferenceGrid grid, int axis, int side, KernelRunner runner, Workspace workspace)
     {
         (_grid, _runner, _index, _slope) = (grid, runner, Eligibility.GroupOn(grid.Model, axis, side), grid.Lines[axis].EndSlope);
-        (_group, _nodes, _inward) = (grid.Model.Shape.Groups[_index], grid.Points / grid.Counts[axis], (1 - (2 * side)) * grid.Strides[axis]);
-        _isSteady = !Array.Exists(Eligibility.InputsOf(grid.Model, _index, ofJacobian: false), static input => input.On.HasFlag(Inputs.Time));
+        (_group, _nodes, _inward) = (grid.Model.Shape.Groups[_index], grid.Points / grid.Counts[axis],
+            (1 - (2 * side)) * grid.Strides[axis]);
+        _isSteady = !Array.Exists(Eligibility.InputsOf(grid.Model, _index, ofJacobian: false), static input =>
+            input.On.HasFlag(Inputs.Time));
         _fields = new int[_group.Equations.Length];
         _points = workspace.Allocate<int>(_nodes);
         _places = workspace.Allocate<Octet>(grid.PlaceRows * _nodes);
@@ -95,7 +96,9 @@ internal sealed unsafe class Face
         }
     }
 
-    /// <summary>Makes the values meet the conditions at the sampled step's end, and returns the largest change over <c>|u| + s</c>.</summary>
+    /// <summary>
+    /// Makes the values meet the conditions at the sampled step's end, and returns the largest change over <c>|u| + s</c>.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public double Project(double* values, double[] scales)
     {
@@ -116,7 +119,8 @@ internal sealed unsafe class Face
 
     private static Octet[] StageColumns()
     {
-        double[][] rows = [.. DormandPrince.Nodes.ToArray().Select(static node => Lagrange.Weights(Shares, node, 1)), Lagrange.Weights(Shares, 1, 0)];
+        double[][] rows = [.. DormandPrince.Nodes.ToArray().Select(static node => Lagrange.Weights(Shares, node, 1)),
+            Lagrange.Weights(Shares, 1, 0)];
         return [.. Enumerable.Range(0, Octet.Lanes).Select(sample => Octet.Load(Array.ConvertAll(rows, row => row[sample])))];
     }
 
@@ -145,7 +149,8 @@ internal sealed unsafe class Face
             for (int row = 0; row < _grid.PlaceRows; row++)
             {
                 _places[(row * _nodes) + node] = Octet.Fill(
-                    row < _grid.Axes ? _grid.Coordinate(row, _grid.IndexOf(_points[node], row)) : row - _grid.Axes == axis ? (2 * side) - 1 : 0);
+                    row < _grid.Axes ? _grid.Coordinate(row, _grid.IndexOf(_points[node], row)) : row - _grid.Axes == axis
+                        ? (2 * side) - 1 : 0);
             }
 
             _times[node] = default;
@@ -171,7 +176,8 @@ internal sealed unsafe class Face
                 bool isSound = double.IsFinite(_dataFactors[at]) && a * b <= 0;
                 for (int entry = 0; entry < _group.Entries.Length; entry++)
                 {
-                    isSound &= _group.Entries[entry].Equation != condition || entry == onValue || entry == onSlope || Entry(entry, node) == 0;
+                    isSound &= _group.Entries[entry].Equation != condition || entry == onValue || entry == onSlope
+                        || Entry(entry, node) == 0;
                 }
 
                 IsSound &= isSound;

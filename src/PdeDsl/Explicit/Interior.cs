@@ -7,7 +7,9 @@ using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Explicit;
 
-/// <summary>The interior equations on a grid, solved for the time derivatives. It works through chunks of whole lines that stay in the cache.</summary>
+/// <summary>
+/// The interior equations on a grid, solved for the time derivatives. It works through chunks of whole lines that stay in the cache.
+/// </summary>
 internal sealed unsafe class Interior
 {
     private const int ChunkPoints = 256;
@@ -118,7 +120,8 @@ internal sealed unsafe class Interior
             _grid.Apply(_grid.Lines[axis].Defects, axis, field, start, _chunk, defects, sizes, 1);
             for (int i = 0; i < _chunk; i += 4)
             {
-                largest = Vector256.MaxNative(largest, Vector256.Abs(Vector256.Load(defects + i)) / (Vector256.Abs(Vector256.Load(sizes + i)) + Vector256.Create(scale)));
+                largest = Vector256.MaxNative(largest,
+                    Vector256.Abs(Vector256.Load(defects + i)) / (Vector256.Abs(Vector256.Load(sizes + i)) + Vector256.Create(scale)));
             }
         }
 
@@ -191,7 +194,9 @@ internal sealed unsafe class Interior
         return times + _chunk;
     }
 
-    /// <summary>Diffusion and reaction move eigenvalues along the real axis, and convection along the imaginary one, where there is less room.</summary>
+    /// <summary>
+    /// Diffusion and reaction move eigenvalues along the real axis, and convection along the imaginary one, where there is less room.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private double Radius(int field, double* entries, double* inverses)
     {
@@ -233,14 +238,16 @@ internal sealed unsafe class Interior
     {
         for (int axis = 0; axis < _grid.Axes; axis++)
         {
-            (int margin, int last, int stride) = (inset && !_grid.Lines[axis].IsPeriodic ? 1 : 0, _grid.Counts[axis] - 1, _grid.Strides[axis]);
+            (int margin, int last, int stride) =
+                (inset && !_grid.Lines[axis].IsPeriodic ? 1 : 0, _grid.Counts[axis] - 1, _grid.Strides[axis]);
             (int node, int run, int inChunk, double place) = (0, 0, 0, 0);
             double* row = _places + (axis * _chunk);
             for (int point = 0; point < _grid.Points; point++, run--)
             {
                 if (run == 0)
                 {
-                    (place, node, run) = (_grid.Coordinate(axis, Math.Clamp(node, margin, last - margin)), node == last ? 0 : node + 1, stride);
+                    (place, node, run) = (_grid.Coordinate(axis, Math.Clamp(node, margin, last - margin)), node == last
+                        ? 0 : node + 1, stride);
                 }
 
                 row[inChunk] = place;

@@ -1,13 +1,12 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.CompilerServices;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Explicit;
 
 /// <summary>
-/// A grid's values and time derivatives at some of the steps. Between them it is the polynomial that matches four. A time that is stored twice
-/// is a break, which no polynomial crosses.
+/// A grid's values and time derivatives at some of the steps. Between them it is the polynomial that matches four. A time that is stored
+/// twice is a break, which no polynomial crosses.
 /// </summary>
 internal sealed unsafe class Snapshots(DifferenceGrid grid)
 {
@@ -66,11 +65,13 @@ internal sealed unsafe class Snapshots(DifferenceGrid grid)
         for (int axis = 0; axis < grid.Axes; axis++)
         {
             (DifferenceLine line, int order) = (grid.Lines[axis], slot.Along(axis));
-            int start = line.Read((place[axis] - grid.Model.EndOf(axis, 0)) / grid.Lengths[axis], order, new(weights + (axis * WidestWindow), line.Window));
+            int start = line.Read((place[axis] - grid.Model.EndOf(axis, 0)) / grid.Lengths[axis], order,
+                new(weights + (axis * WidestWindow), line.Window));
             (widths[axis], scale) = (line.Window, order == 0 ? scale : scale / Math.Pow(grid.Lengths[axis], order));
             for (int k = 0; k < line.Window; k++)
             {
-                offsets[(axis * WidestWindow) + k] = (line.IsPeriodic ? (start + k + line.Count) % line.Count : start + k) * grid.Strides[axis];
+                offsets[(axis * WidestWindow) + k] =
+                    (line.IsPeriodic ? (start + k + line.Count) % line.Count : start + k) * grid.Strides[axis];
             }
         }
 
@@ -110,8 +111,8 @@ internal sealed unsafe class Snapshots(DifferenceGrid grid)
     }
 
     /// <summary>
-    /// Writes the factors of each nearby snapshot's values and rates. With the Lagrange polynomial <c>L</c> of a snapshot and the time <c>d</c>
-    /// since it, they are <c>(1 - 2*L'(0)*d)*L^2</c> and <c>d*L^2</c>, multiplied out as series round the time that is read.
+    /// Writes the factors of each nearby snapshot's values and rates. With the Lagrange polynomial <c>L</c> of a snapshot and the time
+    /// <c>d</c> since it, they are <c>(1 - 2*L'(0)*d)*L^2</c> and <c>d*L^2</c>, multiplied out as series round the time that is read.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private (int First, int Count) Weigh(double time, int order, Span<double> weights)

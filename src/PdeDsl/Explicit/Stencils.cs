@@ -24,7 +24,8 @@ internal sealed unsafe class Stencils
     private readonly int[] _blockStarts;
     private readonly Vector256<double>[] _blockWeights;
 
-    // The outputs whose windows are centred and all alike, odd in the first matrix and even in the second, and the weights from the centre on.
+    // The outputs whose windows are centred and all alike, odd in the first matrix and even in the second, and the weights from the centre
+    // on.
     private readonly int _centredFrom;
     private readonly int _centredTo;
     private readonly double[] _centred = [];
@@ -35,7 +36,8 @@ internal sealed unsafe class Stencils
     /// <param name="row">Writes an output's two rows of weights, and returns where its window starts.</param>
     public Stencils(int outputs, int inputs, int width, Func<int, double[], double[], int> row)
     {
-        (Outputs, _inputs, _width, _sources, _weights) = (outputs, inputs, width, new int[outputs * width], new double[2 * outputs * width]);
+        (Outputs, _inputs, _width, _sources, _weights) =
+            (outputs, inputs, width, new int[outputs * width], new double[2 * outputs * width]);
         (int[] starts, double[] first, double[] second) = (new int[outputs], new double[width], new double[width]);
         for (int output = 0; output < outputs; output++)
         {
@@ -51,7 +53,8 @@ internal sealed unsafe class Stencils
         (_blockStarts, _blockWeights) = (new int[outputs / Lanes], new Vector256<double>[2 * _blockWidth * outputs / Lanes]);
         for (int output = 0; output < outputs; output++)
         {
-            int start = _blockStarts[output / Lanes] = _wraps ? starts[output & -Lanes] : Math.Min(starts[output & -Lanes], inputs - _blockWidth);
+            int start = _blockStarts[output / Lanes] = _wraps
+                ? starts[output & -Lanes] : Math.Min(starts[output & -Lanes], inputs - _blockWidth);
             for (int k = 0; k < 2 * width; k++)
             {
                 ref Vector256<double> weights = ref _blockWeights[(2 * ((output / Lanes * _blockWidth) + starts[output] - start)) + k];
@@ -61,7 +64,8 @@ internal sealed unsafe class Stencils
 
         int middle = outputs / 2, half = width / 2;
         bool IsCentred(int output) => starts[output] == output - half && Enumerable.Range(0, 2 * width).All(k =>
-            Math.Abs(_weights[(2 * output * width) + k] - (k % 2 == 0 && k < 2 * half ? -1 : 1) * _weights[(2 * ((middle * width) + half + Math.Abs((k / 2) - half))) + (k % 2)])
+            Math.Abs(_weights[(2 * output * width) + k] - (k % 2 == 0 && k < 2 * half
+                ? -1 : 1) * _weights[(2 * ((middle * width) + half + Math.Abs((k / 2) - half))) + (k % 2)])
                 <= 1e-11 * Math.Abs(_weights[(2 * ((middle * width) + half + 1)) + (k % 2)]));
         if (width % 2 == 1 && IsCentred(middle))
         {
@@ -85,7 +89,8 @@ internal sealed unsafe class Stencils
             int line = 0;
             for (; !_wraps && line + Lanes <= lines; line += Lanes)
             {
-                FourLines(values + (line * _inputs), weights, starts, first + (line * Outputs), second + (line * Outputs), firstScale, secondScale);
+                FourLines(values + (line * _inputs), weights, starts, first + (line * Outputs), second + (line * Outputs), firstScale,
+                    secondScale);
             }
 
             double* padded = stackalloc double[_wraps ? _inputs + (2 * _blockWidth) : 1];
@@ -106,7 +111,8 @@ internal sealed unsafe class Stencils
 
     /// <summary>Writes one output of both for a run of neighbouring lines whose own entries lie a stride apart.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Across(int output, double* values, nint stride, nint length, double* first, double* second, double firstScale, double secondScale)
+    public void Across(int output, double* values, nint stride, nint length, double* first, double* second, double firstScale,
+        double secondScale)
     {
         fixed (double* weights = &_weights[2 * output * _width])
         fixed (int* sources = &_sources[output * _width])
@@ -121,7 +127,8 @@ internal sealed unsafe class Stencils
                 {
                     double* from = values + (sources[k] * stride) + i;
                     sums.Add(Vector256.Create(weights[2 * k]), Vector256.Create(weights[(2 * k) + 1]),
-                        Vector256.Load(from), Vector256.Load(from + Lanes), Vector256.Load(from + (2 * Lanes)), Vector256.Load(from + (3 * Lanes)));
+                        Vector256.Load(from), Vector256.Load(from + Lanes), Vector256.Load(from + (2 * Lanes)),
+                            Vector256.Load(from + (3 * Lanes)));
                 }
 
                 sums.Store(first + i, second + i, Lanes, firstScale, secondScale);
@@ -144,7 +151,8 @@ internal sealed unsafe class Stencils
     }
 
     [MethodImpl(Jit.Hot)]
-    private void OneLine(double* values, Vector256<double>* weights, int* starts, double* first, double* second, double firstScale, double secondScale)
+    private void OneLine(double* values, Vector256<double>* weights, int* starts, double* first, double* second, double firstScale,
+        double secondScale)
     {
         (nint width, nint next) = (_blockWidth, (Outputs / Lanes) - 1);
 
@@ -203,7 +211,8 @@ internal sealed unsafe class Stencils
     }
 
     [MethodImpl(Jit.Hot)]
-    private void FourLines(double* values, Vector256<double>* weights, int* starts, double* first, double* second, double firstScale, double secondScale)
+    private void FourLines(double* values, Vector256<double>* weights, int* starts, double* first, double* second, double firstScale,
+        double secondScale)
     {
         (nint width, nint outputs, nint stride) = (_blockWidth, Outputs, _inputs);
         for (nint i = 0; i < outputs; i += Lanes)
@@ -213,7 +222,8 @@ internal sealed unsafe class Stencils
             for (double* end = from + width; from < end; from++, weights += 2)
             {
                 sums.Add(weights[0], weights[1],
-                    Vector256.Create(*from), Vector256.Create(from[stride]), Vector256.Create(from[2 * stride]), Vector256.Create(from[3 * stride]));
+                    Vector256.Create(*from), Vector256.Create(from[stride]), Vector256.Create(from[2 * stride]),
+                        Vector256.Create(from[3 * stride]));
             }
 
             sums.Store(first + i, second + i, outputs, firstScale, secondScale);
@@ -226,7 +236,8 @@ internal sealed unsafe class Stencils
         private Vector256<double> _a1, _b1, _c1, _d1, _a2, _b2, _c2, _d2;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Vector256<double> one, Vector256<double> two, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+        public void Add(Vector256<double> one, Vector256<double> two, Vector256<double> a, Vector256<double> b, Vector256<double> c,
+            Vector256<double> d)
         {
             _a1 = Vector256.MultiplyAddEstimate(one, a, _a1);
             _a2 = Vector256.MultiplyAddEstimate(two, a, _a2);

@@ -14,7 +14,8 @@ internal sealed unsafe class FeatureReader(Model model)
 
     public static double Width(Interval bounds) => bounds.High - bounds.Low;
 
-    public static Interval Union(Interval first, Interval second) => new(Math.Min(first.Low, second.Low), Math.Max(first.High, second.High));
+    public static Interval Union(Interval first, Interval second) =>
+        new(Math.Min(first.Low, second.Low), Math.Max(first.High, second.High));
 
     /// <summary>Bounds of every feature over a box.</summary>
     [MethodImpl(Jit.Hot)]

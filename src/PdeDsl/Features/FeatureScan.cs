@@ -57,7 +57,8 @@ internal sealed class FeatureScan
         return [];
     }
 
-    private static bool VariesAlong(FeatureInfo feature, Axis axis) => axis == Axis.Space ? feature.UsesSpace : feature.UsesTime && !feature.UsesSpace;
+    private static bool VariesAlong(FeatureInfo feature, Axis axis) =>
+        axis == Axis.Space ? feature.UsesSpace : feature.UsesTime && !feature.UsesSpace;
 
     [MethodImpl(Jit.Hot)]
     private List<Landmark> Run()
@@ -207,7 +208,8 @@ internal sealed class FeatureScan
 
         // One that is infinite at an end, as 1/r is, is steep there without being a feature of the answer.
         ReadOnlySpan<double> samples = _samples.AsSpan(feature * count, count);
-        if (_reader.Features[feature].Kind == FeatureKind.Opaque || (double.IsFinite(Value(feature, _low)) && double.IsFinite(Value(feature, _high))))
+        if (_reader.Features[feature].Kind == FeatureKind.Opaque
+            || (double.IsFinite(Value(feature, _low)) && double.IsFinite(Value(feature, _high))))
         {
             SearchSamples(feature, samples, 0, count - 1, Spread(samples));
         }

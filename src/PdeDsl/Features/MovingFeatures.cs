@@ -24,7 +24,8 @@ internal sealed class MovingFeatures
     {
         _reader = new(model);
         int count = _reader.Features.Length;
-        (_ranges, _bounds, _atOneTime, _samples) = (new double[count], new Interval[count], new Interval[count], new double[count * _x.Length]);
+        (_ranges, _bounds, _atOneTime, _samples) =
+            (new double[count], new Interval[count], new Interval[count], new double[count * _x.Length]);
         Interval[] parts = new Interval[count];
         for (int cell = 0; cell < 16; cell++)
         {
@@ -85,7 +86,8 @@ internal sealed class MovingFeatures
 
     private static bool Moves(FeatureInfo feature) => feature is { UsesSpace: true, UsesTime: true, Kind: not FeatureKind.Opaque };
 
-    private static Interval Quarter(double low, double high, int index) => new(low + ((high - low) * index / 4), low + ((high - low) * (index + 1) / 4));
+    private static Interval Quarter(double low, double high, int index) =>
+        new(low + ((high - low) * index / 4), low + ((high - low) * (index + 1) / 4));
 
     private static Interval Hull(ReadOnlySpan<double> samples)
     {

@@ -24,7 +24,8 @@ internal static class OutflowLayers
         for (int field = 0; field < group.Equations.Length && model.Shape is { HasTime: true, IsPeriodic: false }; field++)
         {
             (int advection, int diffusion) = (group.FindEntry(field, new(field, 1, 0)), group.FindEntry(field, new(field, 2, 0)));
-            for (int inward = -1; inward <= 1 && advection >= 0 && diffusion >= 0 && model.Shape.Unknowns[field].SpaceOrder == 2; inward += 2)
+            for (int inward = -1; inward <= 1 && advection >= 0 && diffusion >= 0
+                && model.Shape.Unknowns[field].SpaceOrder == 2; inward += 2)
             {
                 double end = inward > 0 ? model.Left : model.Right;
                 double[] partials = new double[group.Entries.Length];

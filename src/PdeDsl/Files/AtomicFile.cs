@@ -6,7 +6,8 @@ internal static class AtomicFile
     public static void Write(string path, Action<Stream> write)
     {
         string target = Resolve(path);
-        if (target.StartsWith("/proc/", StringComparison.Ordinal) || (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)))
+        if (target.StartsWith("/proc/", StringComparison.Ordinal)
+            || (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)))
         {
             // A device must not be replaced, and may not seek.
             using MemoryStream whole = new();
@@ -34,7 +35,9 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"{path} could not be written, and is as it was: {failure.Message.Replace(draft, target, StringComparison.Ordinal)}", failure);
+            throw new IOException(
+                $"{path} could not be written, and is as it was: {failure.Message.Replace(draft, target, StringComparison.Ordinal)}",
+                failure);
         }
         finally
         {

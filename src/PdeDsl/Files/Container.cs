@@ -35,7 +35,8 @@ internal static class Container
         if (file.Integer() is not Version and int version)
         {
             throw version < Version ? file.Damaged()
-                : file.Refusal(Invariant($"has format version {version}, which is newer than the {Version} of this PdeDsl. Update the package."));
+                : file.Refusal(
+                    Invariant($"has format version {version}, which is newer than the {Version} of this PdeDsl. Update the package."));
         }
 
         if (file.Text() is var found && found != kind)
@@ -57,7 +58,8 @@ internal static class Container
         }
 
         long promised = read < HeaderLength ? long.MaxValue : BinaryPrimitives.ReadInt64LittleEndian(header.AsSpan(^sizeof(long)));
-        bool isIntact = read == HeaderLength && SHA256.HashData(stream).AsSpan().SequenceEqual(header.AsSpan(Mark.Length, SHA256.HashSizeInBytes));
+        bool isIntact = read == HeaderLength && SHA256.HashData(stream).AsSpan()
+            .SequenceEqual(header.AsSpan(Mark.Length, SHA256.HashSizeInBytes));
         if (!isIntact && promised > stream.Length - HeaderLength)
         {
             throw file.Refusal(Invariant($"is cut short: it ends after {stream.Length} bytes. Copy it again, or solve again."));

@@ -9,7 +9,8 @@ internal static class CsvText
     public static string Escape(string text)
     {
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
-        return text.Any(static letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.Any(static letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     /// <summary>Excel reads UTF-8 only after a byte-order mark, which plain ASCII is spared.</summary>

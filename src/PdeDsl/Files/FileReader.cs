@@ -13,7 +13,8 @@ internal sealed class FileReader(Stream stream, string path)
 
     public InvalidDataException Refusal(string cause) => new($"{path} {cause}");
 
-    public InvalidDataException Damaged() => Refusal("is damaged: its content does not match its checksum or its own sizes. Copy it again, or solve again.");
+    public InvalidDataException Damaged() =>
+        Refusal("is damaged: its content does not match its checksum or its own sizes. Copy it again, or solve again.");
 
     public void Require(bool condition)
     {
@@ -36,7 +37,8 @@ internal sealed class FileReader(Stream stream, string path)
     public double[] Numbers(long expected) => Numbers() is var values && values.Length == expected ? values : throw Damaged();
 
     /// <summary>At least one finite number, none of them below the one before.</summary>
-    public double[] Rising() => Numbers() is [_, ..] values && values.All(double.IsFinite) && values.Zip(values.Skip(1)).All(static pair => pair.First <= pair.Second)
+    public double[] Rising() => Numbers() is [_, ..] values && values.All(double.IsFinite)
+        && values.Zip(values.Skip(1)).All(static pair => pair.First <= pair.Second)
         ? values : throw Damaged();
 
     public string Text() => Encoding.UTF8.GetString(Raw<byte>(Integer()));

@@ -9,7 +9,8 @@ internal sealed class FileWriter
     private readonly Stream _stream;
 
     public FileWriter(Stream stream) =>
-        _stream = BitConverter.IsLittleEndian ? stream : throw new PlatformNotSupportedException("Saved files need a little-endian processor.");
+        _stream = BitConverter.IsLittleEndian
+            ? stream : throw new PlatformNotSupportedException("Saved files need a little-endian processor.");
 
     public FileWriter Integer(int value) => Raw(new ReadOnlySpan<int>(in value));
 

@@ -16,7 +16,9 @@ internal static class Hdf5Export
 
         foreach ((string name, double[] values) in samples.Names.Zip(samples.Values))
         {
-            file[name] = new H5Dataset(values, fileDims: sizes) { Attributes = { ["axes"] = string.Join(",", samples.AxisNames.Reverse()) } };
+            file[name] = new H5Dataset(values,
+                fileDims: sizes)
+            { Attributes = { ["axes"] = string.Join(",", samples.AxisNames.Reverse()) } };
         }
 
         AtomicFile.Write(path, stream => file.Write(stream));

@@ -7,7 +7,8 @@ namespace PdeDsl.Files;
 internal static class ProblemStamp
 {
     public static void Write(FileWriter file, Model model) => file
-        .Text(model.Shape.Name).Text(model.Identity!.Declaration).Text(model.Identity.Names).Numbers(model.Identity.Values).Text(Unknowns(model.Shape));
+        .Text(model.Shape.Name).Text(model.Identity!.Declaration).Text(model.Identity.Names).Numbers(model.Identity.Values)
+        .Text(Unknowns(model.Shape));
 
     public static void Check(FileReader file, Model model)
     {

@@ -11,7 +11,8 @@ internal static class RegionMeshFile
         FileWriter Frame(Rectangle frame) => file.Number(frame.Low.X).Number(frame.Low.Y).Number(frame.High.X).Number(frame.High.Y);
         file.List([.. layout.Bases.Zip(layout.Samples)], element => Frame(element.First.Frame).Integer(element.First.Degree)
             .Numbers(element.First.SeriesRows()).Numbers([.. element.Second.SelectMany(static point => new[] { point.X, point.Y })]));
-        file.List(layout.Atlas.Charts, chart => Frame(chart.Frame).Integer(chart.Element).Integer(chart.Axis).Number(chart.From).Number(chart.To).Numbers(chart.Heights));
+        file.List(layout.Atlas.Charts, chart => Frame(chart.Frame).Integer(chart.Element).Integer(chart.Axis).Number(chart.From)
+            .Number(chart.To).Numbers(chart.Heights));
     }
 
     public static Layout Read(FileReader file, int fields)
@@ -24,8 +25,10 @@ internal static class RegionMeshFile
             return (new Basis(frame, degree, rows), samples.Chunk(2).Select(static pair => new Point(pair[0], pair[1])).ToArray());
         });
         List<Chart> charts = file.List(() =>
-            new Chart(Frame(), file.Integer(0, elements.Count - 1), file.Integer(0, 1), file.Number(), file.Number(), file.Numbers(2 * Chart.Stations)));
+            new Chart(Frame(), file.Integer(0, elements.Count - 1), file.Integer(0, 1), file.Number(), file.Number(),
+                file.Numbers(2 * Chart.Stations)));
         file.Require(charts.Count > 0);
-        return new(new Atlas([.. charts]), [.. elements.Select(static element => element.Basis)], [.. elements.Select(static element => element.Samples)], fields);
+        return new(new Atlas([.. charts]), [.. elements.Select(static element => element.Basis)],
+            [.. elements.Select(static element => element.Samples)], fields);
     }
 }

@@ -9,7 +9,9 @@ public static class SolutionFile
 {
     private const string Kind = "solution";
 
-    /// <summary>Saves a solution, so that it reads the same at every place and time when it is loaded. An old file stays whole until the new one is.</summary>
+    /// <summary>
+    /// Saves a solution, so that it reads the same at every place and time when it is loaded. An old file stays whole until the new one is.
+    /// </summary>
     /// <param name="solution">The solution.</param>
     /// <param name="path">The file.</param>
     /// <exception cref="IOException">The file cannot be written.</exception>

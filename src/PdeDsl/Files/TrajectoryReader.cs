@@ -7,7 +7,6 @@ using PdeDsl.Explicit;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Parts;
 using PdeDsl.Regions;
-using PdeDsl.Runs;
 using PdeDsl.Solutions;
 
 namespace PdeDsl.Files;
@@ -41,7 +40,8 @@ internal sealed unsafe class TrajectoryReader(FileReader file, Model model, Meth
     private ElementTrajectory ReadLine()
     {
         (int points, List<int> winds, double[] times) = (file.Integer(6, 12), file.List(() => file.Integer(-1, 1)), file.Rising());
-        file.Require(times.Length > 1 && points % 2 == 0 && (winds.Count == 0 || winds.Count >= _shape.Unknowns.Count(static unknown => unknown.IsField)));
+        file.Require(times.Length > 1 && points % 2 == 0
+            && (winds.Count == 0 || winds.Count >= _shape.Unknowns.Count(static unknown => unknown.IsField)));
         ElementTrajectory line = new(new(_shape, points, winds.Count == 0 ? null : [.. winds]), times[0], NoLimit);
         Mesh? mesh = null;
         foreach (double end in times[1..])
@@ -60,7 +60,8 @@ internal sealed unsafe class TrajectoryReader(FileReader file, Model model, Meth
 
     private Trajectory ReadGrid()
     {
-        (int[] counts, double[] times) = ([.. file.List(() => file.Integer(DifferenceGrid.OrderFor(_shape.Coordinates.Length) + 2, int.MaxValue))], file.Rising());
+        (int[] counts, double[] times) =
+            ([.. file.List(() => file.Integer(DifferenceGrid.OrderFor(_shape.Coordinates.Length) + 2, int.MaxValue))], file.Rising());
         file.Require(counts.Length == _shape.Coordinates.Length && times.Length > 1
             && counts.Aggregate(16.0 * times.Length * _shape.Unknowns.Length, static (bytes, count) => bytes * count) <= file.Remaining);
         Snapshots snapshots = new(new(model, counts));
@@ -85,7 +86,8 @@ internal sealed unsafe class TrajectoryReader(FileReader file, Model model, Meth
             (double end, bool hasHistory) = (file.Number(), file.Flag());
             long size = (long)Math.Min(meshes.Aggregate(1.0, static (terms, mesh) => terms * mesh.Terms), int.MaxValue);
             return new BoxStep(
-                end, meshes, Array.ConvertAll(_shape.Unknowns, _ => file.Numbers(size)), hasHistory ? Array.ConvertAll(_shape.Unknowns, _ => file.Numbers(8 * size)) : null);
+                end, meshes, Array.ConvertAll(_shape.Unknowns, _ => file.Numbers(size)), hasHistory
+                    ? Array.ConvertAll(_shape.Unknowns, _ => file.Numbers(8 * size)) : null);
         });
         file.Require(steps.Count > 0);
         steps.ForEach(box.Add);
@@ -94,7 +96,8 @@ internal sealed unsafe class TrajectoryReader(FileReader file, Model model, Meth
     }
 
     private LineMesh ReadLineMesh() =>
-        file.List(() => new Piece(file.Number(), file.Number(), file.Integer(1, MeshPlanner.MostTerms - 2), (Joint)file.Integer(0, 2))) is [{ Joint: Joint.Break }, ..] pieces
+        file.List(() => new Piece(file.Number(), file.Number(), file.Integer(1, MeshPlanner.MostTerms - 2),
+            (Joint)file.Integer(0, 2))) is [{ Joint: Joint.Break }, ..] pieces
             ? new([.. pieces]) : throw file.Damaged();
 
     private RegionTrajectory ReadRegion()
@@ -120,19 +123,22 @@ internal sealed unsafe class TrajectoryReader(FileReader file, Model model, Meth
         (double[] values, double cost) = (file.Numbers(), file.Number());
         bool[] varies = [_shape.Coordinate is not null, _shape.HasTime];
         file.Require(meshes.All(static mesh => mesh is { Count: > 0, Points.Length: <= 32 } && mesh.Weights.Length == mesh.Points.Length)
-            && meshes.Select((mesh, axis) => varies[axis] ? (double)mesh.Count * mesh.Points.Length : 1).Aggregate(static (a, b) => a * b) <= values.Length);
+            && meshes.Select((mesh, axis) => varies[axis] ? (double)mesh.Count * mesh.Points.Length : 1)
+                .Aggregate(static (a, b) => a * b) <= values.Length);
         Transcription space = new(new(new(model, new() { From = meshes[1].Nodes[0], Until = meshes[1].Nodes[^1] })), meshes);
         return space.Size == values.Length ? new(space, values, cost) : throw file.Damaged();
     }
 
     private Trajectory ReadLevels()
     {
-        (string name, double[] nodes, int degree, bool inBlocks, double[] times) = (file.Text(), file.Numbers(), file.Integer(1, 1000), file.Flag(), file.Rising());
+        (string name, double[] nodes, int degree, bool inBlocks, double[] times) =
+            (file.Text(), file.Numbers(), file.Integer(1, 1000), file.Flag(), file.Rising());
         SpacePart? space = name.Length == 0 ? null : method?.Space;
         Parts.Layout? layout = (space?.ToString() ?? "") == name ? Parts.Layout.For(model, space, new()) : null;
         if (layout is null || !layout.Nodes.SequenceEqual(nodes))
         {
-            throw file.Refusal($"was solved with the space part \"{name}\", which is needed to read it. Pass the same method, with the same mesh.");
+            throw file.Refusal(
+                $"was solved with the space part \"{name}\", which is needed to read it. Pass the same method, with the same mesh.");
         }
 
         SchemeTrajectory steps = new(layout, degree, inBlocks, NoLimit);

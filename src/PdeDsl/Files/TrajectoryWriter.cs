@@ -6,7 +6,6 @@ using PdeDsl.Explicit;
 using PdeDsl.LinearAlgebra;
 using PdeDsl.Parts;
 using PdeDsl.Regions;
-using PdeDsl.Runs;
 using PdeDsl.Solutions;
 
 namespace PdeDsl.Files;
@@ -77,7 +76,8 @@ internal sealed class TrajectoryWriter(FileWriter file, StoredLevels? levels)
         file.Number(box.From).Number(box.Until).List(box.Steps, step =>
         {
             WriteIfNew(step.Meshes, ref last, meshes => Array.ForEach(meshes, mesh =>
-                file.List(mesh.Pieces, piece => file.Number(piece.Low).Number(piece.High).Integer(piece.Points).Integer((int)piece.Joint))));
+                file.List(mesh.Pieces, piece => file.Number(piece.Low).Number(piece.High).Integer(piece.Points)
+                    .Integer((int)piece.Joint))));
             file.Number(step.End).Flag(step.History is not null);
             foreach (double[] numbers in step.Values.Concat(step.History ?? []))
             {
@@ -106,7 +106,8 @@ internal sealed class TrajectoryWriter(FileWriter file, StoredLevels? levels)
     private void Write(StoredLevels stored)
     {
         SchemeTrajectory steps = stored.Steps;
-        file.Text(stored.Space?.ToString() ?? "").Numbers([.. steps.NodesAt(steps.From)]).Integer(steps.Degree).Flag(steps.InBlocks).Numbers([.. steps.LevelTimes]);
+        file.Text(stored.Space?.ToString() ?? "").Numbers([.. steps.NodesAt(steps.From)]).Integer(steps.Degree).Flag(steps.InBlocks)
+            .Numbers([.. steps.LevelTimes]);
         for (int level = 0; level < steps.LevelTimes.Count; level++)
         {
             file.Numbers(steps[level]);

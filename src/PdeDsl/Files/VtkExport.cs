@@ -39,7 +39,8 @@ internal static class VtkExport
         string[] frames = [.. times.Select((_, frame) => FormattableString.Invariant($"frame-{batch}-{frame}.vtu"))];
         foreach ((int frame, string name) in frames.Index())
         {
-            Save(Path.Join(folder, name), Grid(samples, samples.Axes.Count - (samples.HasTime ? 1 : 0), frame * (samples.Count / times.Count)));
+            Save(Path.Join(folder, name), Grid(samples, samples.Axes.Count - (samples.HasTime ? 1 : 0),
+                frame * (samples.Count / times.Count)));
         }
 
         Save(path, Root("Collection", times.Zip(frames, (time, name) =>
@@ -54,22 +55,29 @@ internal static class VtkExport
         int[] varying = Array.FindAll(all, axis => counts[axis] > 1), shown = axes <= 3 ? all : varying;
         if (varying.Length > 3)
         {
-            throw new ArgumentException("A .vtu file has three directions, and these samples vary in time too. Write a .pvd file, or sample one time.");
+            throw new ArgumentException(
+                "A .vtu file has three directions, and these samples vary in time too. Write a .pvd file, or sample one time.");
         }
 
         int[] strides = Array.ConvertAll(all, axis => counts.Take(axis).Aggregate(1, static (product, count) => product * count));
-        int[] points = [.. Enumerable.Range(0, counts.Aggregate(1, static (product, count) => product * count)).Where(point => samples.IsInside(first + point))];
-        int[] offsets = [.. Corners.Take(1 << varying.Length).Select(corner => varying.Where((_, bit) => (corner >> bit & 1) == 1).Sum(axis => strides[axis]))];
+        int[] points = [.. Enumerable.Range(0, counts.Aggregate(1, static (product, count) => product * count))
+            .Where(point => samples.IsInside(first + point))];
+        int[] offsets = [.. Corners.Take(1 << varying.Length)
+            .Select(corner => varying.Where((_, bit) => (corner >> bit & 1) == 1).Sum(axis => strides[axis]))];
         int[] cells = [.. points.Where(point => varying.All(axis => point / strides[axis] % counts[axis] < counts[axis] - 1))
-            .Select(point => Array.ConvertAll(offsets, offset => Array.BinarySearch(points, point + offset))).Where(static cell => cell.Min() >= 0).SelectMany(static cell => cell)];
+            .Select(point => Array.ConvertAll(offsets, offset => Array.BinarySearch(points, point + offset)))
+            .Where(static cell => cell.Min() >= 0).SelectMany(static cell => cell)];
         int count = cells.Length / offsets.Length;
-        double[] places = [.. points.Select(point => samples.PlaceOf(first + point)).SelectMany(place => shown.Select(axis => place[axis]).Concat([0, 0, 0]).Take(3))];
+        double[] places = [.. points.Select(point => samples.PlaceOf(first + point))
+            .SelectMany(place => shown.Select(axis => place[axis]).Concat([0, 0, 0]).Take(3))];
         return Root("UnstructuredGrid", new XElement(
             "Piece", new XAttribute("NumberOfPoints", points.Length), new XAttribute("NumberOfCells", count),
-            new XElement("PointData", samples.Names.Zip(samples.Values, (name, values) => Data(name, "Float64", Array.ConvertAll(points, point => values[first + point])))),
+            new XElement("PointData", samples.Names.Zip(samples.Values, (name, values) =>
+                Data(name, "Float64", Array.ConvertAll(points, point => values[first + point])))),
             new XElement("Points", Data("Points", "Float64", places, components: 3)),
             new XElement(
-                "Cells", Data("connectivity", "Int32", cells), Data("offsets", "Int32", Enumerable.Range(1, count).Select(cell => cell * offsets.Length).ToArray()),
+                "Cells", Data("connectivity", "Int32", cells),
+                    Data("offsets", "Int32", Enumerable.Range(1, count).Select(cell => cell * offsets.Length).ToArray()),
                 Data("types", "UInt8", Enumerable.Repeat(CellTypes[varying.Length], count).ToArray()))));
     }
 
@@ -81,7 +89,8 @@ internal static class VtkExport
     {
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values.AsSpan());
         return new(
-            "DataArray", new XAttribute("Name", name), new XAttribute("type", type), components > 1 ? new XAttribute("NumberOfComponents", components) : null,
+            "DataArray", new XAttribute("Name", name), new XAttribute("type", type), components > 1
+                ? new XAttribute("NumberOfComponents", components) : null,
             new XAttribute("format", "binary"), Convert.ToBase64String([.. BitConverter.GetBytes((ulong)bytes.Length), .. bytes]));
     }
 

@@ -23,7 +23,9 @@ internal enum Kernel
     Formula,
 }
 
-/// <summary>Rows of doubles for a kernel, each <paramref name="count"/> long. <paramref name="x"/> has those of <see cref="Batch{T}.Place"/>.</summary>
+/// <summary>
+/// Rows of doubles for a kernel, each <paramref name="count"/> long. <paramref name="x"/> has those of <see cref="Batch{T}.Place"/>.
+/// </summary>
 internal readonly unsafe struct KernelRows(double* x, double* time, double* slots, int slotRows, double* results, int resultRows, int count)
 {
     public readonly double* X = x;

@@ -74,7 +74,9 @@ internal unsafe struct Front<T> where T : unmanaged, IEntry<T>
         }
     }
 
-    /// <summary>Applies the row operations. The first <see cref="Pivots"/> results await <see cref="Backward"/>; the rest are carried on.</summary>
+    /// <summary>
+    /// Applies the row operations. The first <see cref="Pivots"/> results await <see cref="Backward"/>; the rest are carried on.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public readonly void Forward(T* rightSide, T* results)
     {

@@ -61,7 +61,8 @@ internal readonly unsafe struct Real(double value) : IEntry<Real>
     public static Real Product(Real left, Real right) => new(left.Value * right.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real LessProduct(Real entry, Real left, Real right) => new(double.MultiplyAddEstimate(-left.Value, right.Value, entry.Value));
+    public static Real LessProduct(Real entry, Real left, Real right) =>
+        new(double.MultiplyAddEstimate(-left.Value, right.Value, entry.Value));
 
     public static Real Reciprocal(Real value) => new(1 / value.Value);
 

@@ -42,7 +42,8 @@ internal readonly unsafe struct Octet(Vector256<double> low, Vector256<double> h
     public static Octet MultiplyAdd(double factor, Octet value, Octet sum)
     {
         Vector256<double> factors = Vector256.Create(factor);
-        return new(Vector256.MultiplyAddEstimate(factors, value.Low, sum.Low), Vector256.MultiplyAddEstimate(factors, value.High, sum.High));
+        return new(Vector256.MultiplyAddEstimate(factors, value.Low, sum.Low),
+            Vector256.MultiplyAddEstimate(factors, value.High, sum.High));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,7 +76,8 @@ internal readonly unsafe struct Octet(Vector256<double> low, Vector256<double> h
 
     /// <summary>The larger in each lane. It may lose a NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Octet Max(Octet left, Octet right) => new(Vector256.MaxNative(left.Low, right.Low), Vector256.MaxNative(left.High, right.High));
+    public static Octet Max(Octet left, Octet right) =>
+        new(Vector256.MaxNative(left.Low, right.Low), Vector256.MaxNative(left.High, right.High));
 
     /// <summary>An 8 by 8 matrix, given by its columns, times the lanes of a value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

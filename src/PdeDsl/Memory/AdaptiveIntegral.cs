@@ -91,7 +91,8 @@ internal sealed class AdaptiveIntegral : TermEvaluator
         }
 
         // The derivatives by what it captures take in every panel, and switches that read the unknowns move with the iterate.
-        kept.Take(_panels, key[3] < key[2] ? -1 : 1, Source.Iterate, keepsAll: Term.Slopes is not null || Term.Integrand!.SwitchesReadTerms);
+        kept.Take(_panels, key[3] < key[2] ? -1 : 1, Source.Iterate, keepsAll: Term.Slopes is not null
+            || Term.Integrand!.SwitchesReadTerms);
         if (!isKnown)
         {
             _kept.Add([.. key], kept);

@@ -5,7 +5,8 @@ using PdeDsl.LinearAlgebra;
 namespace PdeDsl.Memory;
 
 /// <summary>Adds to a <see cref="CollocationMatrix{T}"/> what the terms with memory read at each point's own place.</summary>
-internal sealed unsafe class FrontRows<T>(Collocation space, RowAssembler<T> assembler) : MemoryRows<T>(space) where T : unmanaged, IEntry<T>
+internal sealed unsafe class FrontRows<T>(Collocation space, RowAssembler<T> assembler) : MemoryRows<T>(space)
+    where T : unmanaged, IEntry<T>
 {
     private Front<T> _front;
     private int _firstRow;

@@ -64,7 +64,9 @@ internal sealed class Integrand(MemorySource source, MemoryTerm term)
         ? At(panel.Anchor, panel.Near + (share * panel.Far))
         : double.NaN;
 
-    /// <summary>How far the rounding of the unknowns moves the panel last integrated, as where <c>u(s) - u(x)</c> all but vanishes.</summary>
+    /// <summary>
+    /// How far the rounding of the unknowns moves the panel last integrated, as where <c>u(s) - u(x)</c> all but vanishes.
+    /// </summary>
     public double Noise()
     {
         JacobianEntry[] entries = _scope.Slopes.Entries;

@@ -75,7 +75,8 @@ internal abstract unsafe class MemoryRows<T>(Collocation space) : ISensitivities
         {
             int equation = entries[first].Equation;
 
-            // Over an instant nothing moves an integral of a field, so a condition on one alone is given the value at its own place to move.
+            // Over an instant nothing moves an integral of a field, so a condition on one alone is given the value at its own place to
+            // move.
             _staysHere = T.Lanes == 1 && element < 0 && Space.Shape.HasTime && !HasLocalEntry(group, equation);
             for (int point = 0; point < PointsOf(element, equation); point++)
             {

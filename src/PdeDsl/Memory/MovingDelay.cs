@@ -8,7 +8,9 @@ namespace PdeDsl.Memory;
 /// <param name="slots">That group's slots.</param>
 /// <param name="x">The place at which to read them.</param>
 /// <param name="delay">The delay.</param>
-/// <param name="known">The discontinuities so far, rising, each with the lowest derivative that may jump. All the delays share them.</param>
+/// <param name="known">
+/// The discontinuities so far, rising, each with the lowest derivative that may jump. All the delays share them.
+/// </param>
 internal sealed class MovingDelay(ScopeEvaluator scope, Slot[] slots, double x, DelayInfo delay, List<(double Time, int Order)> known)
 {
     private double[] _earlier = [];

@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Memory;
 
@@ -17,7 +16,9 @@ internal enum PanelKind
     Tail,
 }
 
-/// <summary>A piece of an integral. Its ends are offsets from an anchor: a limit or a switch, where the integrand may be singular.</summary>
+/// <summary>
+/// A piece of an integral. Its ends are offsets from an anchor: a limit or a switch, where the integrand may be singular.
+/// </summary>
 /// <param name="Kind">Its rule.</param>
 /// <param name="Anchor">The anchor.</param>
 /// <param name="Near">The offset of its nearer end.</param>

@@ -1,5 +1,3 @@
-using PdeDsl.Numbers;
-
 namespace PdeDsl.Memory;
 
 /// <summary>
@@ -26,7 +24,9 @@ internal sealed class PowerKernel(double order, double span, double accuracy)
 
     public double Weight(int mode) => Scale * (mode == 0 ? Math.Pow(_slowest, order) * Series(order) : Math.Pow(Rate(mode), order));
 
-    /// <summary>The sum of weight over rate for the modes from some count on: the share of the input that passes straight through.</summary>
+    /// <summary>
+    /// The sum of weight over rate for the modes from some count on: the share of the input that passes straight through.
+    /// </summary>
     public double Direct(int modes) => order == 1 ? 1 : Scale * Math.Pow(Rate(modes), order - 1) * Series(1 - order);
 
     private double Scale => _spacing * Math.Sin(Math.PI * Math.Min(order, 1 - order)) / Math.PI;

@@ -12,11 +12,13 @@ internal sealed class RestartedModel : ForwardingModel
     public RestartedModel(Model inner, Trajectory earlier)
         : base(inner, inner.Shape with
         {
-            Unknowns = Array.ConvertAll(inner.Shape.Unknowns, unknown => unknown with { HasStart = unknown.HasStart || !inner.Shape.HasTime }),
+            Unknowns = Array.ConvertAll(inner.Shape.Unknowns, unknown =>
+                unknown with { HasStart = unknown.HasStart || !inner.Shape.HasTime }),
         })
     {
         _earlier = earlier;
-        _starts = [.. Shape.Unknowns.Select((_, unknown) => new ExternalFunction(at => earlier.ReadAt(new(unknown, 0, 0), at, earlier.Until)))];
+        _starts = [.. Shape.Unknowns.Select((_, unknown) =>
+            new ExternalFunction(at => earlier.ReadAt(new(unknown, 0, 0), at, earlier.Until)))];
     }
 
     /// <summary>Places along a coordinate at which a first mesh needs nodes, lest it miss what is narrow in the start.</summary>
@@ -29,12 +31,15 @@ internal sealed class RestartedModel : ForwardingModel
         if (!theirs.Unknowns.Select(static unknown => unknown.Name).SequenceEqual(ours.Unknowns.Select(static unknown => unknown.Name))
             || !theirs.Coordinates.SequenceEqual(ours.Coordinates) || theirs.Region?.Text != ours.Region?.Text)
         {
-            throw new ArgumentException($"The solution is of {theirs.Name}, whose unknowns or coordinates are not those of {ours.Name}.", nameof(earlier));
+            throw new ArgumentException($"The solution is of {theirs.Name}, whose unknowns or coordinates are not those of {ours.Name}.",
+                nameof(earlier));
         }
 
-        return Enumerable.Range(0, 2 * ours.Coordinates.Length).All(end => model.EndOf(end / 2, end % 2) == earlier.Model.EndOf(end / 2, end % 2))
+        return Enumerable.Range(0, 2 * ours.Coordinates.Length)
+            .All(end => model.EndOf(end / 2, end % 2) == earlier.Model.EndOf(end / 2, end % 2))
             ? new(model, earlier.Trajectory)
-            : throw new ArgumentException("The solution is on another domain. Keep the parameters that the domain's ends use.", nameof(earlier));
+            : throw new ArgumentException("The solution is on another domain. Keep the parameters that the domain's ends use.",
+                nameof(earlier));
     }
 
     public override void Start<T>(in Batch<T> batch)

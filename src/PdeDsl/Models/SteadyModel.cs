@@ -14,7 +14,8 @@ internal sealed class SteadyModel : ForwardingModel
         {
             if (EquationWithTime(inner, group) is { } text)
             {
-                throw new ArgumentException($"\"{text}\" changes with t, so {Shape.Name} has no equilibrium. Replace that data by its final value.");
+                throw new ArgumentException(
+                    $"\"{text}\" changes with t, so {Shape.Name} has no equilibrium. Replace that data by its final value.");
             }
         }
     }
@@ -48,7 +49,8 @@ internal sealed class SteadyModel : ForwardingModel
         Groups = Array.ConvertAll(shape.Groups, static group =>
         {
             Slot[] slots = Array.FindAll(group.Slots, static slot => slot.TimeOrder == 0);
-            IEnumerable<JacobianEntry> entries = group.Entries.Select(entry => entry with { Slot = Array.IndexOf(slots, group.Slots[entry.Slot]) });
+            IEnumerable<JacobianEntry> entries =
+                group.Entries.Select(entry => entry with { Slot = Array.IndexOf(slots, group.Slots[entry.Slot]) });
             return group with { Slots = slots, Entries = [.. entries.Where(static entry => entry.Slot >= 0)] };
         }),
     };

@@ -49,7 +49,8 @@ internal static class Bessel
             : SpecialFunctions.BesselI(-order, x) - 2 / Math.PI * double.SinPi(order) * SpecialFunctions.BesselK(-order, x);
     }
 
-    private static bool IsReal(double order, double x) => double.IsFinite(order) && double.IsFinite(x) && (x >= 0 || double.IsInteger(order));
+    private static bool IsReal(double order, double x) =>
+        double.IsFinite(order) && double.IsFinite(x) && (x >= 0 || double.IsInteger(order));
 
     private static double AtZero(double order) =>
         order == 0 ? 1 : order > 0 ? 0 : Math.CopySign(double.PositiveInfinity, -double.SinPi(order));

@@ -1,5 +1,4 @@
 using PdeDsl.CompilerServices;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Numbers;
 
@@ -14,7 +13,9 @@ internal enum Inputs
     Unknowns = Values | Rates,
 }
 
-/// <summary>A number that holds no value, only the inputs that went into it. One run of a kernel shows what need not be computed again.</summary>
+/// <summary>
+/// A number that holds no value, only the inputs that went into it. One run of a kernel shows what need not be computed again.
+/// </summary>
 internal readonly record struct Dependence(Inputs On) : IKernelNumber<Dependence>
 {
     public static implicit operator Dependence(double value) => default;

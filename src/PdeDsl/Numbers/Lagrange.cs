@@ -1,5 +1,3 @@
-using PdeDsl.Parts;
-
 namespace PdeDsl.Numbers;
 
 /// <summary>Polynomial interpolation on a few points.</summary>
@@ -19,7 +17,8 @@ internal static class Lagrange
                 // Leibniz's rule, for one more factor (x - x_other)/(x_j - x_other).
                 for (int k = order; k >= 0 && other != j; k--)
                 {
-                    derivatives[k] = ((derivatives[k] * (at - points[other])) + (k > 0 ? k * derivatives[k - 1] : 0)) / (points[j] - points[other]);
+                    derivatives[k] = ((derivatives[k] * (at - points[other])) + (k > 0
+                        ? k * derivatives[k - 1] : 0)) / (points[j] - points[other]);
                 }
             }
 

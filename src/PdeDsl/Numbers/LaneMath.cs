@@ -103,5 +103,6 @@ internal static class LaneMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T PowerOfTwo<T>(T whole) where T : unmanaged, IKernelNumber<T>, ILanes<T> => T.ShiftBitsLeft(whole + (TwoTo52 + ExponentBias));
+    private static T PowerOfTwo<T>(T whole) where T : unmanaged, IKernelNumber<T>, ILanes<T> =>
+        T.ShiftBitsLeft(whole + (TwoTo52 + ExponentBias));
 }

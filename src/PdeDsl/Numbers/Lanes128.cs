@@ -52,7 +52,8 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 Max(Lanes128 x, Lanes128 y) => new(Vector128.Max(x.Value, y.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 Pow(Lanes128 x, double exponent) => ShortPower.Covers(exponent) ? ShortPower.Of(x, exponent) : LaneMath.Pow<Lanes128>(x, exponent);
+    public static Lanes128 Pow(Lanes128 x, double exponent) =>
+        ShortPower.Covers(exponent) ? ShortPower.Of(x, exponent) : LaneMath.Pow<Lanes128>(x, exponent);
 
     public static Lanes128 Pow(Lanes128 x, Lanes128 exponent) => LaneMath.Pow(x, exponent);
 

@@ -52,7 +52,8 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 Max(Lanes256 x, Lanes256 y) => new(Vector256.Max(x.Value, y.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 Pow(Lanes256 x, double exponent) => ShortPower.Covers(exponent) ? ShortPower.Of(x, exponent) : LaneMath.Pow<Lanes256>(x, exponent);
+    public static Lanes256 Pow(Lanes256 x, double exponent) =>
+        ShortPower.Covers(exponent) ? ShortPower.Of(x, exponent) : LaneMath.Pow<Lanes256>(x, exponent);
 
     public static Lanes256 Pow(Lanes256 x, Lanes256 exponent) => LaneMath.Pow(x, exponent);
 

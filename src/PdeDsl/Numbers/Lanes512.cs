@@ -52,7 +52,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 Max(Lanes512 x, Lanes512 y) => new(Vector512.Max(x.Value, y.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Pow(Lanes512 x, double exponent) => ShortPower.Covers(exponent) ? ShortPower.Of(x, exponent) : LaneMath.Pow<Lanes512>(x, exponent);
+    public static Lanes512 Pow(Lanes512 x, double exponent) =>
+        ShortPower.Covers(exponent) ? ShortPower.Of(x, exponent) : LaneMath.Pow<Lanes512>(x, exponent);
 
     public static Lanes512 Pow(Lanes512 x, Lanes512 exponent) => LaneMath.Pow(x, exponent);
 

@@ -1,5 +1,4 @@
 using PdeDsl.CompilerServices;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Numbers;
 

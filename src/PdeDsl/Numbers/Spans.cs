@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Numbers;
 
@@ -28,7 +27,8 @@ internal static unsafe class Spans
     public static double[] Mask(bool[] flags) => Array.ConvertAll(flags, static flag => flag ? BitConverter.Int64BitsToDouble(-1) : 0);
 
     /// <summary>Adds a multiple of the source's flagged entries to the target, which may be the source, and keeps a copy of them.</summary>
-    public static void AddScaledWhere(ReadOnlySpan<double> mask, Span<double> target, double factor, ReadOnlySpan<double> source, Span<double> kept)
+    public static void AddScaledWhere(ReadOnlySpan<double> mask, Span<double> target, double factor, ReadOnlySpan<double> source,
+        Span<double> kept)
     {
         fixed (double* flags = mask[..target.Length], to = target, from = source[..target.Length], copy = kept[..target.Length])
         {

@@ -4,7 +4,9 @@ using PdeDsl.Parameters;
 
 namespace PdeDsl;
 
-/// <summary>A <c>Func&lt;double, double&gt;</c> member of a problem. The generator makes them, beside each <see cref="Parameter{TProblem}"/>.</summary>
+/// <summary>
+/// A <c>Func&lt;double, double&gt;</c> member of a problem. The generator makes them, beside each <see cref="Parameter{TProblem}"/>.
+/// </summary>
 /// <typeparam name="TProblem">The problem's class.</typeparam>
 public sealed class FunctionParameter<TProblem> where TProblem : class, IProblem
 {
@@ -18,7 +20,8 @@ public sealed class FunctionParameter<TProblem> where TProblem : class, IProblem
     /// <param name="isReadByCode">Whether the problem's own C# may read it.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public FunctionParameter(
-        string name, Func<TProblem, Func<double, double>?> read, Action<TProblem, Func<double, double>> write, Func<TProblem, TProblem> copy,
+        string name, Func<TProblem, Func<double, double>?> read, Action<TProblem, Func<double, double>> write,
+            Func<TProblem, TProblem> copy,
         bool isReadByCode) => _member = new(name, read, write!, copy, isReadByCode);
 
     /// <summary>Its name, as in <c>Parameters</c>.</summary>

@@ -60,11 +60,13 @@ internal sealed class InputRates
     {
         double[] numbers = [.. _inputs.Numbers.Select((_, index) => NumberRate(index))];
         ExternalFunction[] functions = [.. _inputs.Owners.Select((owner, index) =>
-            function is not null && ReferenceEquals(owner, function) && !ReferenceEquals(_above.Inputs.Owners[index], owner) ? shape : FunctionRate(index))];
+            function is not null && ReferenceEquals(owner, function) && !ReferenceEquals(_above.Inputs.Owners[index], owner)
+                ? shape : FunctionRate(index))];
         bool Moves(int input) => input < 0 || (input < numbers.Length ? numbers[input] != 0 : functions[input - numbers.Length] != Zero);
         ModelVariation variation = _inputs.Vary!(_inputs, new() { Numbers = numbers, Functions = functions });
         variation.Obstacle = _inputs.Obstacles.Where(obstacle => Moves(obstacle.Input)).Select(obstacle => obstacle.What).FirstOrDefault()
-            ?? (Array.Exists(functions, rate => rate != Zero && rate != shape) ? $"a C# function that may read {_name} and may hide a jump" : null);
+            ?? (Array.Exists(functions, rate => rate != Zero && rate != shape)
+                ? $"a C# function that may read {_name} and may hide a jump" : null);
         return ReferenceEquals(variation.Shape, _problem.CreateModel().Shape)
             ? variation
             : throw new ArgumentException($"{_name} is a parameter of a base class, which this problem cannot reach.");

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace PdeDsl;
 
-/// <summary>One numeric parameter of a problem. The generator makes them: the property <c>K</c> of <c>Decay</c> has <c>Decay.Parameters.K</c>.</summary>
+/// <summary>
+/// One numeric parameter of a problem. The generator makes them: the property <c>K</c> of <c>Decay</c> has <c>Decay.Parameters.K</c>.
+/// </summary>
 /// <typeparam name="TProblem">The problem's class.</typeparam>
 public sealed class Parameter<TProblem> where TProblem : class, IProblem
 {
@@ -20,7 +22,8 @@ public sealed class Parameter<TProblem> where TProblem : class, IProblem
     /// <param name="isReadByCode">Whether the problem's own C# may read it.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Parameter(
-        string name, Func<TProblem, double> read, Action<TProblem, double> write, Func<TProblem, TProblem> copy, NumberKind kind, bool isReadByCode) =>
+        string name, Func<TProblem, double> read, Action<TProblem, double> write, Func<TProblem, TProblem> copy, NumberKind kind,
+            bool isReadByCode) =>
         (_member, Kind) = (new(name, read, write, copy, isReadByCode), kind);
 
     /// <summary>Its name, as in <c>Parameters</c>.</summary>
@@ -32,7 +35,9 @@ public sealed class Parameter<TProblem> where TProblem : class, IProblem
     /// <param name="problem">The problem.</param>
     public double ValueIn(TProblem problem) => _member.ValueIn(problem);
 
-    /// <summary>A copy of a problem in which it has another value. Every other member carries over, and the problem is left as it is.</summary>
+    /// <summary>
+    /// A copy of a problem in which it has another value. Every other member carries over, and the problem is left as it is.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="value">The new value.</param>
     /// <exception cref="ArgumentOutOfRangeException">The member's type cannot hold the value.</exception>
@@ -57,5 +62,6 @@ public sealed class Parameter<TProblem> where TProblem : class, IProblem
     /// <exception cref="ArgumentException">The parameter is not a double.</exception>
     internal ModelVariation VariationOf(TProblem problem) => Kind == NumberKind.Real
         ? InputRates.ByNumber(problem, Name, ValueIn(problem), value => With(problem, value), _member.IsReadByCode)
-        : throw new ArgumentException($"{Name} cannot vary smoothly, so there is no derivative by it. Declare it as a double.", nameof(problem));
+        : throw new ArgumentException($"{Name} cannot vary smoothly, so there is no derivative by it. Declare it as a double.",
+            nameof(problem));
 }

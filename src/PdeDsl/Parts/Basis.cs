@@ -41,5 +41,7 @@ public readonly record struct Term(int Coefficient, double Weight);
 
 /// <summary>A place at which the equations are evaluated.</summary>
 /// <param name="X">The place.</param>
-/// <param name="Variant">Tells apart a basis's ways of reading there, such as from the left and from the right; zero for the plain one.</param>
+/// <param name="Variant">
+/// Tells apart a basis's ways of reading there, such as from the left and from the right; zero for the plain one.
+/// </param>
 internal readonly record struct Sample(double X, int Variant = 0);

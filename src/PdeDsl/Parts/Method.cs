@@ -69,8 +69,10 @@ public sealed class Method
     {
         if (Control is not null || model.Lagrangian is not null)
         {
-            return Control is not null && model.Lagrangian is not null ? Control.Solve(new(model, request)) : throw new UnsuitableMethodException(
-                Control is null ? $"{model.Shape.Name} has a [Minimize], which these parts do not solve. Choose one of Optimal, or leave the method out."
+            return Control is not null && model.Lagrangian is not null ? Control.Solve(new(model, request))
+                : throw new UnsuitableMethodException(
+                Control is null
+                    ? $"{model.Shape.Name} has a [Minimize], which these parts do not solve. Choose one of Optimal, or leave the method out."
                     : $"{model.Shape.Name} has nothing to minimise. Add a [Minimize], or choose other parts.");
         }
 

@@ -35,7 +35,8 @@ public sealed class TimeMesh
         return new(Invariant($"{steps} steps graded by the power {power:G4}"), (from, until) =>
             from + ((until - from) * Math.Pow(steps, -power)) > from
                 ? new(steps, level => level == steps ? until : from + ((until - from) * Math.Pow((double)level / steps, power)))
-                : throw new UnsuitableMethodException("The first step of the graded mesh is lost in rounding. Lower the power, or start at t = 0."));
+                : throw new UnsuitableMethodException(
+                    "The first step of the graded mesh is lost in rounding. Lower the power, or start at t = 0."));
     }
 
     /// <summary>
@@ -91,7 +92,8 @@ public sealed class TimeMesh
     private static Levels Equal(double from, double until, double steps) =>
         new((long)Math.Min(steps, 1e15), level => level == steps ? until : from + ((until - from) * level / steps));
 
-    private static TimeMesh Layered(string name, int steps, double epsilon, double decay, double width, Func<double, double, double> inLayer)
+    private static TimeMesh Layered(string name, int steps, double epsilon, double decay, double width,
+        Func<double, double, double> inLayer)
     {
         if (steps < 2 || steps % 2 != 0)
         {

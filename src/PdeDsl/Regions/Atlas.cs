@@ -34,8 +34,10 @@ internal sealed class Atlas(Chart[] charts)
         .. from element in partition.Elements.Index()
            from piece in element.Item
            from strip in piece.Strips
-           let ranges = Enumerable.Range(0, Chart.Stations).Select(station => strip.RangeAt(double.Lerp(strip.From, strip.To, station / (Chart.Stations - 1.0))))
-           select new Chart(piece.Frame, element.Index, strip.Axis, strip.From, strip.To, [.. ranges.SelectMany(static range => new[] { range.Bottom, range.Top })]),
+           let ranges = Enumerable.Range(0, Chart.Stations)
+               .Select(station => strip.RangeAt(double.Lerp(strip.From, strip.To, station / (Chart.Stations - 1.0))))
+           select new Chart(piece.Frame, element.Index, strip.Axis, strip.From, strip.To,
+               [.. ranges.SelectMany(static range => new[] { range.Bottom, range.Top })]),
     ]);
 
     /// <summary>The element of a point, which may be a rounding outside the region; null if none is near.</summary>
@@ -46,7 +48,8 @@ internal sealed class Atlas(Chart[] charts)
         {
             foreach (Chart chart in charts)
             {
-                (nearest, least) = chart.Frame.Touches(point, margin) && chart.DistanceTo(point) is var distance && distance < least ? (chart.Element, distance) : (nearest, least);
+                (nearest, least) = chart.Frame.Touches(point, margin) && chart.DistanceTo(point) is var distance && distance < least
+                    ? (chart.Element, distance) : (nearest, least);
             }
         }
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PdeDsl.Elements;
-using PdeDsl.Numbers;
 using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Regions;
@@ -104,7 +103,8 @@ internal sealed class Basis
     public double[] SeriesRows() => [.. Enumerable.Range(0, Products).SelectMany(term => _series[term][..Count].ToArray())];
 
     /// <summary>A derivative of every function at some points.</summary>
-    public Table At(Node[] nodes, int xOrder, int yOrder) => new Table().SetProduct(ProductsAt(nodes, xOrder, yOrder), _series, transposeLeft: false);
+    public Table At(Node[] nodes, int xOrder, int yOrder) =>
+        new Table().SetProduct(ProductsAt(nodes, xOrder, yOrder), _series, transposeLeft: false);
 
     /// <summary>The series of a sum of the functions, for <see cref="Sum"/>.</summary>
     public double[] SeriesOf(ReadOnlySpan<double> coefficients)

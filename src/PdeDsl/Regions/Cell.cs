@@ -37,7 +37,8 @@ internal sealed class Cell
     [
         .. from x in Parts(0)
            from y in Parts(1)
-           let child = new Cell(_levels, new(new(x.Low, y.Low), new(x.High, y.High)), Edges.Select(static edge => edge.Arc), Corners, Depth + 1)
+           let child = new Cell(_levels, new(new(x.Low, y.Low), new(x.High, y.High)), Edges.Select(static edge => edge.Arc),
+               Corners, Depth + 1)
            where child.Pieces.Length > 0
            select child,
     ];

@@ -4,10 +4,14 @@ using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Regions;
 
-/// <summary>Gaussian elimination, row by row, of the first unknowns of a square matrix. It pivots by columns, so a row's scale does not matter.</summary>
+/// <summary>
+/// Gaussian elimination, row by row, of the first unknowns of a square matrix. It pivots by columns, so a row's scale does not matter.
+/// </summary>
 internal static unsafe class DenseFront
 {
-    /// <summary>Leaves the multipliers below the diagonal and the pivots' reciprocals on it. False if a pivot was lost to rounding.</summary>
+    /// <summary>
+    /// Leaves the multipliers below the diagonal and the pivots' reciprocals on it. False if a pivot was lost to rounding.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static bool Eliminate<T>(T* matrix, int size, int pivots, int[] columns) where T : unmanaged, IEntry<T>
     {
@@ -73,7 +77,8 @@ internal static unsafe class DenseFront
             Vector256<double> a = Vector256.Create(-((Real)(object)first).Value), b = Vector256.Create(-((Real)(object)second).Value);
             for (; i + 4 <= count; i += 4)
             {
-                Vector256<double> sum = Vector256.MultiplyAddEstimate(a, Vector256.Load((double*)firstRow + i), Vector256.Load((double*)row + i));
+                Vector256<double> sum = Vector256.MultiplyAddEstimate(a, Vector256.Load((double*)firstRow + i),
+                    Vector256.Load((double*)row + i));
                 Vector256.MultiplyAddEstimate(b, Vector256.Load((double*)secondRow + i), sum).Store((double*)row + i);
             }
         }

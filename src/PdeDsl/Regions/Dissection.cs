@@ -29,7 +29,8 @@ internal sealed unsafe class Dissection<T> where T : unmanaged, IEntry<T>
         }
         else
         {
-            int axis = Rectangle.Around(Array.ConvertAll(elements, static terms => terms.Element.Bounds.Centre)).Extent is var extent && extent.X >= extent.Y ? 0 : 1;
+            int axis = Rectangle.Around(Array.ConvertAll(elements, static terms => terms.Element.Bounds.Centre)).Extent is var extent
+                && extent.X >= extent.Y ? 0 : 1;
             ElementTerms[] sorted = [.. elements.OrderBy(terms => terms.Element.Bounds.Centre[axis])];
             _halves = [new(sorted[..(sorted.Length / 2)]), new(sorted[(sorted.Length / 2)..])];
             int[] shared = [.. _halves[0].Remaining.Intersect(_halves[1].Remaining)];
@@ -48,7 +49,8 @@ internal sealed unsafe class Dissection<T> where T : unmanaged, IEntry<T>
     private int[] Remaining => _indices[_pivots..];
 
     /// <summary>Factors <c>stiffness + shift*mass</c>, asking for the matrices of one element at a time.</summary>
-    public void Factor(Func<ElementTerms, (Table Stiffness, Table Mass)> matricesOf, T shift) => ArrayPool<T>.Shared.Return(Eliminate(matricesOf, shift));
+    public void Factor(Func<ElementTerms, (Table Stiffness, Table Mass)> matricesOf, T shift) =>
+        ArrayPool<T>.Shared.Return(Eliminate(matricesOf, shift));
 
     public void Solve(T* vector)
     {

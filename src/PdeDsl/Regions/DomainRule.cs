@@ -1,7 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.Regions.Geometry;
-using PdeDsl.Solutions;
 
 namespace PdeDsl.Regions;
 

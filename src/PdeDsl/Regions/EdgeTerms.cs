@@ -71,8 +71,10 @@ internal sealed class EdgeTerms
         for (int target = 0; target < _targets[point].Length; target++)
         {
             (int field, bool bySlope) = _targets[point][target];
-            (double onValue, Point onGradient) = bySlope ? (coefficients.Diffusion(equation, field, point), default) : coefficients.ValueResponse(equation, field, point);
-            (value, gradient) = (value + (_mismatches[point][target, row] * onValue), gradient + (_mismatches[point][target, row] * onGradient));
+            (double onValue, Point onGradient) = bySlope ? (coefficients.Diffusion(equation, field, point), default)
+                : coefficients.ValueResponse(equation, field, point);
+            (value, gradient) = (value + (_mismatches[point][target, row] * onValue),
+                gradient + (_mismatches[point][target, row] * onGradient));
         }
 
         return (value, gradient);

@@ -70,7 +70,9 @@ internal sealed unsafe class ElementErrors
         }
     }
 
-    /// <summary>Writes the reciprocal of the error that a time step may make in each coefficient. It need not follow what the mesh cannot.</summary>
+    /// <summary>
+    /// Writes the reciprocal of the error that a time step may make in each coefficient. It need not follow what the mesh cannot.
+    /// </summary>
     public void SpreadWeights(double[] weights, double slack = 1)
     {
         for (int element = 0; element < Excess.Length; element++)

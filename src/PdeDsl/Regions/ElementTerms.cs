@@ -24,7 +24,8 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
     private readonly int _fields = kernels.Shape.Unknowns.Length;
     private readonly int _terms = element.Basis.Count;
     private readonly int _traceTerms = element.Basis.Degree + 1;
-    private readonly double _penalty = element.Penalty(faces.Select(static face => face.Points).Concat(element.Edges.Select(static edge => edge.Points)));
+    private readonly double _penalty =
+        element.Penalty(faces.Select(static face => face.Points).Concat(element.Edges.Select(static edge => edge.Points)));
     private readonly Table _coupling = new();
     private readonly List<EdgeTerms> _edges = [];
 
@@ -70,7 +71,8 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
             {
                 if (coefficients.ConditionsNeeded(point) > given)
                 {
-                    throw RegionFailures.MissingCondition(kernels.Levels, side.Nodes[point].Place, given, coefficients.ConditionsNeeded(point));
+                    throw RegionFailures.MissingCondition(kernels.Levels, side.Nodes[point].Place, given,
+                        coefficients.ConditionsNeeded(point));
                 }
             }
 
@@ -101,7 +103,8 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
             rows = Weighted(edge.Group, edge.Side, state);
             for (int i = 0; i < edge.Tests.Length; i++)
             {
-                edge.Tests[i / _fields, i % _fields]?.Multiply(rows + (i / _fields * edge.Side.Count), sum + (i % _fields * _terms), transposed: true);
+                edge.Tests[i / _fields, i % _fields]?.Multiply(rows + (i / _fields * edge.Side.Count), sum + (i % _fields * _terms),
+                    transposed: true);
             }
         }
 
@@ -143,7 +146,8 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
 
         foreach (EdgeTerms edge in _edges)
         {
-            edge.Measure(new(kernels.Run(Kernel.Residual, edge.Group, edge.Side, state.From(Start)), edge.Tests.GetLength(0) * edge.Side.Count), errors);
+            edge.Measure(new(kernels.Run(Kernel.Residual, edge.Group, edge.Side, state.From(Start)),
+                edge.Tests.GetLength(0) * edge.Side.Count), errors);
         }
     }
 
@@ -165,8 +169,10 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
     private void Couple(FaceSide face, SideCoefficients coefficients, int field, int trace, Scratch scratch)
     {
         Patch side = face.Points;
-        void Add(int row, int column, Table test, Table trial, Func<int, double> factorAt) => _coupling.AddAt(row, column, scratch.Block.SetProduct(
-            test, scratch.Trial.Reset(side.Count, trial.Columns).Add(trial, point => side.Nodes[point].Weight * factorAt(point)), transposeLeft: true));
+        void Add(int row, int column, Table test, Table trial, Func<int, double> factorAt) =>
+            _coupling.AddAt(row, column, scratch.Block.SetProduct(
+            test, scratch.Trial.Reset(side.Count, trial.Columns).Add(trial, point => side.Nodes[point].Weight * factorAt(point)),
+                transposeLeft: true));
 
         for (int equation = 0; equation < _fields; equation++)
         {
@@ -192,7 +198,8 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
             scratch.Trial.Reset(patch.Count, _terms);
             foreach (int entry in block)
             {
-                scratch.Trial.Add(patch.Derivative(SlotOf(entry).Along(0), SlotOf(entry).YOrder), point => patch.Nodes[point].Weight * jacobian[entry][point]);
+                scratch.Trial.Add(patch.Derivative(SlotOf(entry).Along(0), SlotOf(entry).YOrder), point =>
+                    patch.Nodes[point].Weight * jacobian[entry][point]);
             }
 
             for (int equation = 0; equation < _fields; equation++)
@@ -200,7 +207,8 @@ internal sealed unsafe class ElementTerms(PatchKernels kernels, Element element,
                 if (testOf(block.Key.Row, equation) is { } test)
                 {
                     (block.Key.TimeOrder == 0 ? scratch.Stiffness : scratch.Mass)
-                        .AddAt(equation * _terms, block.Key.Field * _terms, scratch.Block.SetProduct(test, scratch.Trial, transposeLeft: true));
+                        .AddAt(equation * _terms, block.Key.Field * _terms,
+                        scratch.Block.SetProduct(test, scratch.Trial, transposeLeft: true));
                 }
             }
         }

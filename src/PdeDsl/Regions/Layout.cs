@@ -11,7 +11,8 @@ internal sealed class Layout
     private Atlas? _atlas;
 
     public Layout(Partition partition, Element[] elements, int fields)
-        : this(null, Array.ConvertAll(elements, static element => element.Basis), Array.ConvertAll(elements, static element => element.Samples), fields) =>
+        : this(null, Array.ConvertAll(elements, static element => element.Basis),
+            Array.ConvertAll(elements, static element => element.Samples), fields) =>
         _partition = partition;
 
     public Layout(Atlas? atlas, Basis[] bases, Point[][] samples, int fields)

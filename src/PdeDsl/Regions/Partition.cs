@@ -3,7 +3,9 @@ using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Regions;
 
-/// <summary>Divides a region into elements and the straight faces between them. An element is a piece of a cell and any slivers beside it.</summary>
+/// <summary>
+/// Divides a region into elements and the straight faces between them. An element is a piece of a cell and any slivers beside it.
+/// </summary>
 internal sealed class Partition
 {
     private const double Sliver = 0.25;
@@ -18,9 +20,11 @@ internal sealed class Partition
         (_levels, _root, _mesh, Cells) = (levels, root, [.. cells], cells);
         List<Contact> contacts = [.. cells.SelectMany(cell => Contacts(cell, 0).Concat(Contacts(cell, 1)))];
         Dictionary<Piece, Piece> hosts = [];
-        foreach (Contact contact in contacts.Where(static contact => contact.Lower == contact.Upper).OrderBy(static contact => contact.To - contact.From))
+        foreach (Contact contact in contacts.Where(static contact => contact.Lower == contact.Upper)
+            .OrderBy(static contact => contact.To - contact.From))
         {
-            foreach ((Piece guest, Piece host) in (ReadOnlySpan<(Piece, Piece)>)[(contact.Below, contact.Above), (contact.Above, contact.Below)])
+            foreach ((Piece guest, Piece host) in (ReadOnlySpan<(Piece, Piece)>)[(contact.Below, contact.Above),
+                (contact.Above, contact.Below)])
             {
                 if (IsSliver(guest) && !IsSliver(host) && host.Frame.Size > 0.4 * guest.Frame.Size)
                 {
@@ -29,7 +33,8 @@ internal sealed class Partition
             }
         }
 
-        Elements = [.. cells.SelectMany(static cell => cell.Pieces).GroupBy(piece => hosts.GetValueOrDefault(piece, piece)).Select(static group => group.ToArray())];
+        Elements = [.. cells.SelectMany(static cell => cell.Pieces).GroupBy(piece => hosts.GetValueOrDefault(piece, piece))
+            .Select(static group => group.ToArray())];
         for (int element = 0; element < Elements.Length; element++)
         {
             Array.ForEach(Elements[element], piece => _elementOf[piece] = element);
@@ -73,11 +78,13 @@ internal sealed class Partition
         {
             IEnumerable<double> Ends(Cell side, double line) => side.Edges.SelectMany(static edge => (Point[])[edge.From, edge.To])
                 .Where(end => Math.Abs(end[axis] - line) < 4 * Point.Snap).Select(end => end[along]);
-            (double low, double high) = (Math.Max(cell.Area.Low[along], other.Area.Low[along]), Math.Min(cell.Area.High[along], other.Area.High[along]));
+            (double low, double high) = (Math.Max(cell.Area.Low[along], other.Area.Low[along]),
+                Math.Min(cell.Area.High[along], other.Area.High[along]));
             foreach ((double from, double to) in Piece.Intervals(low, high, Ends(cell, lower).Concat(Ends(other, upper))))
             {
                 double middle = double.Lerp(from, to, 0.4871);
-                (Point below, Point above) = (Point.On(axis, lower - (3 * Point.Snap), middle), Point.On(axis, upper + (3 * Point.Snap), middle));
+                (Point below, Point above) = (Point.On(axis, lower - (3 * Point.Snap), middle),
+                    Point.On(axis, upper + (3 * Point.Snap), middle));
                 if (_levels.Contains(below) && _levels.Contains(above))
                 {
                     yield return new(axis, lower, upper, from, to, Piece.Nearest(cell.Pieces, below)!, Piece.Nearest(other.Pieces, above)!);
@@ -88,9 +95,11 @@ internal sealed class Partition
 
     private void RefuseUnequalSeams()
     {
-        foreach (IGrouping<int, Stretch> seam in _root.Edges.Where(edge => _levels.IsSeam(edge.Arc.Level)).GroupBy(static edge => edge.Arc.Level))
+        foreach (IGrouping<int, Stretch> seam in _root.Edges.Where(edge => _levels.IsSeam(edge.Arc.Level))
+            .GroupBy(static edge => edge.Arc.Level))
         {
-            double joined = Faces.Where(face => face.Axis == seam.Key / 2 && face.Lower != face.Upper).Sum(static face => face.To - face.From);
+            double joined = Faces.Where(face => face.Axis == seam.Key / 2 && face.Lower != face.Upper)
+                .Sum(static face => face.To - face.From);
             if (Math.Abs(seam.Sum(static edge => (edge.To - edge.From).Length) - joined) > 1e-6)
             {
                 throw RegionFailures.NotPeriodic(_levels, seam.Key / 2);

@@ -22,7 +22,8 @@ internal sealed class Patch(Basis basis, Node[] nodes)
     public Table? Combine(Func<int, (double Value, Point Gradient)> factorsAt)
     {
         (double Value, Point Gradient)[] factors = [.. Enumerable.Range(0, Count).Select(factorsAt)];
-        return Array.TrueForAll(factors, static factor => factor is (0, (0, 0))) ? null : new Table(Count, Basis.Count).Add(Values, point => factors[point].Value)
+        return Array.TrueForAll(factors, static factor => factor is (0, (0, 0)))
+            ? null : new Table(Count, Basis.Count).Add(Values, point => factors[point].Value)
             .Add(Derivative(1, 0), point => factors[point].Gradient.X).Add(Derivative(0, 1), point => factors[point].Gradient.Y);
     }
 }

@@ -27,14 +27,17 @@ internal sealed unsafe class PatchKernels(Levels levels, Workspace workspace)
     public ModelShape Shape => Levels.Model.Shape;
 
     /// <summary>The factor that takes a derivative from unit coordinates to the user's.</summary>
-    public static double ScaleOf(Levels levels, Slot slot) => Math.Pow(levels.Lengths.X, -slot.Along(0)) * Math.Pow(levels.Lengths.Y, -slot.YOrder);
+    public static double ScaleOf(Levels levels, Slot slot) =>
+        Math.Pow(levels.Lengths.X, -slot.Along(0)) * Math.Pow(levels.Lengths.Y, -slot.YOrder);
 
     /// <summary>The kernel's rows, each with an entry for every point. They last until the next call.</summary>
     /// <param name="kernel">The kernel.</param>
     /// <param name="index">Its group.</param>
     /// <param name="patch">The points.</param>
     /// <param name="state">The element's state.</param>
-    /// <param name="inset">How far to move the places against their normals, away from an edge on which a coefficient may be infinite.</param>
+    /// <param name="inset">
+    /// How far to move the places against their normals, away from an edge on which a coefficient may be infinite.
+    /// </param>
     [MethodImpl(Jit.Hot)]
     public T* Run<T>(Kernel kernel, int index, Patch patch, in LocalState<T> state, double inset = 0) where T : unmanaged, IEntry<T>
     {
@@ -67,7 +70,8 @@ internal sealed unsafe class PatchKernels(Levels levels, Workspace workspace)
         foreach (Slot slot in slots)
         {
             Vectors.Clear(row, count);
-            patch.Derivative(slot.Along(0), slot.YOrder).Multiply((slot.TimeOrder == 0 ? state.Values : state.Rates) + (slot.Unknown * patch.Basis.Count), row);
+            patch.Derivative(slot.Along(0), slot.YOrder)
+                .Multiply((slot.TimeOrder == 0 ? state.Values : state.Rates) + (slot.Unknown * patch.Basis.Count), row);
             double scale = ScaleOf(Levels, slot);
             for (T* end = row + count; row < end; row++)
             {
@@ -75,7 +79,8 @@ internal sealed unsafe class PatchKernels(Levels levels, Workspace workspace)
             }
         }
 
-        _runner.Run(kernel, index, new((double*)rows, (double*)(rows + (4 * count)), (double*)(rows + (5 * count)), slots.Length, (double*)row, results, count * T.Lanes));
+        _runner.Run(kernel, index, new((double*)rows, (double*)(rows + (4 * count)), (double*)(rows + (5 * count)), slots.Length,
+            (double*)row, results, count * T.Lanes));
         return row;
     }
 

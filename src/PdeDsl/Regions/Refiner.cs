@@ -18,7 +18,8 @@ internal sealed class Refiner(SolveContext context, RegionPass pass, PatchKernel
         if (partition.Elements.Length > context.Limits.MaxElements)
         {
             throw RegionFailures.ElementLimit(
-                kernels.Levels, context.Limits.MaxElements, context.Shape.HasTime ? time : null, cells.MinBy(static cell => cell.Area.Size)!.Area.Centre);
+                kernels.Levels, context.Limits.MaxElements, context.Shape.HasTime
+                    ? time : null, cells.MinBy(static cell => cell.Area.Size)!.Area.Centre);
         }
 
         pass.Cells = cells;
@@ -40,7 +41,8 @@ internal sealed class Refiner(SolveContext context, RegionPass pass, PatchKernel
     /// <summary>Notes as singular every place where an element that cannot be split has too large an error.</summary>
     public void NoteSingularities(RegionSpace space, double[] excess)
     {
-        foreach (int element in Enumerable.Range(0, excess.Length).Where(element => excess[element] > 1).OrderByDescending(element => excess[element]))
+        foreach (int element in Enumerable.Range(0, excess.Length).Where(element => excess[element] > 1)
+            .OrderByDescending(element => excess[element]))
         {
             if (SizeOf(space.Elements[element]) <= _narrowest)
             {
@@ -73,7 +75,8 @@ internal sealed class Refiner(SolveContext context, RegionPass pass, PatchKernel
             }
         }
 
-        return Build([.. space.Layout.Partition.Cells.SelectMany(cell => marked.TryGetValue(cell.Area, out double over) ? Split(cell, over) : [cell])], time, space);
+        return Build([.. space.Layout.Partition.Cells.SelectMany(cell => marked.TryGetValue(cell.Area, out double over)
+            ? Split(cell, over) : [cell])], time, space);
     }
 
     private static double SizeOf(ElementTerms terms) => terms.Element.Pieces.Max(static piece => piece.Frame.Size);

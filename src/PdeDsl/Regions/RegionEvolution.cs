@@ -37,7 +37,8 @@ internal sealed unsafe class RegionEvolution
 
     public RegionEvolution(SolveContext context, RegionPass pass, Refiner refiner, Workspace workspace)
     {
-        (_context, _pass, _refiner, _time, _span) = (context, pass, refiner, context.Request.From, context.Request.Until - context.Request.From);
+        (_context, _pass, _refiner, _time, _span) =
+            (context, pass, refiner, context.Request.From, context.Request.Until - context.Request.From);
         _system = new() { Space = refiner.Build(pass.Cells, _time, null) };
         _step = new(_system, workspace);
         _controller = new(_span / 8);
@@ -52,7 +53,8 @@ internal sealed unsafe class RegionEvolution
 
     public void Run(List<Landmark> stops)
     {
-        _time = stops.Aggregate(_time, (time, stop) => stop.Before <= time ? Math.Max(time, Math.Min(stop.After, _context.Request.Until)) : time);
+        _time = stops.Aggregate(_time, (time, stop) => stop.Before <= time
+            ? Math.Max(time, Math.Min(stop.After, _context.Request.Until)) : time);
         Begin(null);
         for (int next = 0; next < stops.Count; next++)
         {
@@ -80,12 +82,15 @@ internal sealed unsafe class RegionEvolution
         Rewind();
 
         // Waves and the like do not smooth a layer, and have no excuse.
-        double diffusivity = RegionNewton.Diffusivities(Space, _time, _values).Zip(RegionNewton.Diffusivities(Space, _time, _values, ofRates: true),
+        double diffusivity = RegionNewton.Diffusivities(Space, _time, _values)
+            .Zip(RegionNewton.Diffusivities(Space, _time, _values, ofRates: true),
             static (diffusion, mass) => diffusion / mass).Where(static ratio => ratio > 0 && double.IsFinite(ratio)).DefaultIfEmpty().Min();
         double thickness = ThinnestLayer * Math.Sqrt(Space.Layout.Bases.Sum(static basis => basis.Area));
         _onset.LayerEnd += diffusivity > 0 ? Math.Min(_span / 20, thickness * thickness / diffusivity) : 0;
-        double[] Unexcused(double[] excess) => [.. excess.Select((over, element) => diffusivity > 0 && Space.Elements[element].Element.IsCrossed ? 0 : over)];
-        while (values is null && _refiner.Refine(Space, Unexcused(new ElementErrors(Space, _pass, _time, _values, null).Excess), _time) is { } finer)
+        double[] Unexcused(double[] excess) =>
+            [.. excess.Select((over, element) => diffusivity > 0 && Space.Elements[element].Element.IsCrossed ? 0 : over)];
+        while (values is null && _refiner.Refine(Space, Unexcused(new ElementErrors(Space, _pass, _time, _values, null).Excess),
+            _time) is { } finer)
         {
             _system.Space = finer;
             Rewind();
@@ -109,7 +114,8 @@ internal sealed unsafe class RegionEvolution
     /// <summary>Excuses a layer from the outset where initial values jump within an element.</summary>
     private void NoteRoughStart()
     {
-        double excess = new ElementErrors(Space, _pass, _time, _values, null).Excess.Where((_, element) => Space.Elements[element].Element.IsCrossed).DefaultIfEmpty().Max();
+        double excess = new ElementErrors(Space, _pass, _time, _values, null).Excess.Where((_, element) =>
+            Space.Elements[element].Element.IsCrossed).DefaultIfEmpty().Max();
         if (excess > 1 && _onset.Values is null && _onset.LayerEnd > _time)
         {
             NoteLayer(excess);
@@ -219,7 +225,8 @@ internal sealed unsafe class RegionEvolution
         }
 
         int worst = _refiner.Worst(Space, errors.Excess);
-        if (worst >= 0 && end < _onset.LayerEnd - ShortestStep && (_hasLayer || Space.Elements[worst].Element is { Edges: [_, ..] } or { IsCrossed: true }))
+        if (worst >= 0 && end < _onset.LayerEnd - ShortestStep
+            && (_hasLayer || Space.Elements[worst].Element is { Edges: [_, ..] } or { IsCrossed: true }))
         {
             NoteLayer(errors.Excess[worst]);
         }
@@ -254,12 +261,15 @@ internal sealed unsafe class RegionEvolution
 
     private SolveException Stall()
     {
-        (int element, int field) = Enumerable.Range(0, Space.Elements.Length * Space.Fields).Select(i => (Element: i / Space.Fields, Field: i % Space.Fields))
+        (int element, int field) = Enumerable.Range(0, Space.Elements.Length * Space.Fields)
+            .Select(i => (Element: i / Space.Fields, Field: i % Space.Fields))
             .MaxBy(at => Math.Abs(_values[Space.Layout.Start(at.Element, at.Field)]));
         double value = _values[Space.Layout.Start(element, field)];
         Location place = new(Space.Kernels.Levels.Coordinates(Space.Layout.Samples[element][0]));
-        bool hasGrown = _pass.StepCount > 0 && Math.Abs(value) > 10 * (1 + Math.Abs(_pass.Trajectory.Read(new(field, 0, 0), place.Coordinates, _onset.Time)));
+        bool hasGrown = _pass.StepCount > 0
+            && Math.Abs(value) > 10 * (1 + Math.Abs(_pass.Trajectory.Read(new(field, 0, 0), place.Coordinates, _onset.Time)));
         return RegionChecks.NonFinite(Space, _time + (10 * ShortestStep), _values)
-            ?? (hasGrown ? Failures.BlowUp(_context.Shape, field, value, unbounded: true, null, _time, place) : Failures.Stalled(_context.Shape, _time, _pass.StepCount == 0, default));
+            ?? (hasGrown ? Failures.BlowUp(_context.Shape, field, value, unbounded: true, null, _time, place)
+                : Failures.Stalled(_context.Shape, _time, _pass.StepCount == 0, default));
     }
 }

@@ -53,5 +53,6 @@ internal static class RegionFailures
     public static SolveWarning StartLayer(double from, double until) => new(WarningKind.Jump, Invariant(
         $"At t = {from:G6} the values jump, or disagree with a boundary condition or its rate of change, and a thin layer forms. The tolerance does not hold until t = {until:G3}."));
 
-    private static string Where(Levels levels, Point place, double? time = null) => Failures.Where(levels.Model.Shape, time, new(levels.Coordinates(place)));
+    private static string Where(Levels levels, Point place, double? time = null) =>
+        Failures.Where(levels.Model.Shape, time, new(levels.Coordinates(place)));
 }

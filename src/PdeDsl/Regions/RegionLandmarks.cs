@@ -31,7 +31,8 @@ internal sealed class RegionLandmarks
         _overall = [.. times.Select(time => (time, Bounds(root.Area, time)))];
         Stops.Add(new(until, until, IsJump: false, InStartOnly: false));
         int limit = context.Limits.MaxElements;
-        FirstMesh = [.. Cover(root).Select((cell, count) => count < 2L * limit ? cell : throw RegionFailures.ElementLimit(levels, limit, null, cell.Area.Centre))];
+        FirstMesh = [.. Cover(root).Select((cell, count) => count < 2L * limit
+            ? cell : throw RegionFailures.ElementLimit(levels, limit, null, cell.Area.Centre))];
     }
 
     /// <summary>The times at which a step must end, rising; the last is the end of the solve.</summary>
@@ -58,14 +59,18 @@ internal sealed class RegionLandmarks
         {
             Interval[] bounds = Bounds(area, time);
             Interval[][] samples = [.. Enumerable.Range(0, Samples * Samples)
-                .Select(i => area.At(i % Samples / (Samples - 1.0), i / Samples / (Samples - 1.0))).Select(place => Bounds(new(place, place), time))];
+                .Select(i => area.At(i % Samples / (Samples - 1.0), i / Samples / (Samples - 1.0)))
+                .Select(place => Bounds(new(place, place), time))];
             for (int feature = 0; feature < _features.Length; feature++)
             {
-                (Interval bound, Interval seen) = (bounds[feature], samples.Select(sample => sample[feature]).Aggregate(FeatureReader.Union));
+                (Interval bound, Interval seen) =
+                    (bounds[feature], samples.Select(sample => sample[feature]).Aggregate(FeatureReader.Union));
                 double unseen = Math.Max(bound.High - seen.High, seen.Low - bound.Low);
                 bool hides = _features[feature].Kind == FeatureKind.Switch
-                    ? _features[feature].UsesSpace && bound.Contains(0) && !seen.Contains(0) && ReachesSign(area, time, feature, -Math.Sign(seen.Low))
-                    : unseen > 2 * FeatureReader.Width(seen) && unseen > 1e-2 * FeatureReader.Width(overall[feature]) && double.IsFinite(unseen);
+                    ? _features[feature].UsesSpace && bound.Contains(0) && !seen.Contains(0)
+                        && ReachesSign(area, time, feature, -Math.Sign(seen.Low))
+                    : unseen > 2 * FeatureReader.Width(seen) && unseen > 1e-2 * FeatureReader.Width(overall[feature])
+                        && double.IsFinite(unseen);
                 if (hides && _features[feature].UsesSpace)
                 {
                     return true;

@@ -41,7 +41,8 @@ internal sealed unsafe class RegionNewton(SolveContext context, RegionSpace spac
                 double[] trial = Step(values, correction, damping);
                 double[] next = Correction(trial);
                 double ratio = Norm(next, sizes) / norm;
-                if (Norm(next, Array.ConvertAll(Sizes(trial, trial), size => (0.02 * tolerance * Math.Min(size, 1)) + (1e-13 * size))) <= 1 || (norm < 1e-9 && ratio > 0.5))
+                if (Norm(next, Array.ConvertAll(Sizes(trial, trial), size => (0.02 * tolerance * Math.Min(size, 1)) + (1e-13 * size))) <= 1
+                    || (norm < 1e-9 && ratio > 0.5))
                 {
                     return Step(trial, next, 1);
                 }
@@ -69,7 +70,8 @@ internal sealed unsafe class RegionNewton(SolveContext context, RegionSpace spac
         double drag = 100;
         for (int step = 0; step < 80 && drag < 1e9; step++)
         {
-            Factor(values, Array.ConvertAll(Diffusivities(space, time, values), diffusivity => drag * (diffusivity == 0 ? 1 : diffusivity)));
+            Factor(values, Array.ConvertAll(Diffusivities(space, time, values), diffusivity =>
+                drag * (diffusivity == 0 ? 1 : diffusivity)));
             double[] correction = Correction(values);
             double change = Norm(correction, Array.ConvertAll(Sizes(values, values), static size => size + 1));
             values = change < 0.6 ? Step(values, correction, 1) : values;
@@ -92,10 +94,12 @@ internal sealed unsafe class RegionNewton(SolveContext context, RegionSpace spac
         {
             foreach (ElementTerms terms in space.Elements)
             {
-                double[][] rows = space.Kernels.Jacobian(0, terms.Element.Inside, new LocalState<Real>(new(time), (Real*)coefficients, (Real*)rates).From(terms.Start));
+                double[][] rows = space.Kernels.Jacobian(0, terms.Element.Inside,
+                    new LocalState<Real>(new(time), (Real*)coefficients, (Real*)rates).From(terms.Start));
                 foreach ((int entry, (int equation, int index)) in group.Entries.Index())
                 {
-                    if (group.Slots[index] is var slot && slot.Unknown == equation && (ofRates ? slot.TimeOrder == 1 : slot is { SpaceOrder: 2, YOrder: not 1 }))
+                    if (group.Slots[index] is var slot && slot.Unknown == equation
+                        && (ofRates ? slot.TimeOrder == 1 : slot is { SpaceOrder: 2, YOrder: not 1 }))
                     {
                         sums[equation] += (ofRates ? 1 : -0.5) * rows[entry].Average() / space.Elements.Length;
                     }
@@ -155,7 +159,8 @@ internal sealed unsafe class RegionNewton(SolveContext context, RegionSpace spac
         return sizes;
     }
 
-    private double Norm(double[] correction, double[] sizes) => sizes.Select((size, field) => Largest(correction, field) / size).Aggregate(Math.Max);
+    private double Norm(double[] correction, double[] sizes) =>
+        sizes.Select((size, field) => Largest(correction, field) / size).Aggregate(Math.Max);
 
     private double Largest(double[] vector, int field)
     {

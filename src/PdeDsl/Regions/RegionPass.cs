@@ -26,7 +26,9 @@ internal sealed class RegionPass(double tolerance, UnknownScales scales, RegionT
 
     public List<Point> Singularities { get; } = [];
 
-    /// <summary>The times in which a layer along the edge was too thin for the mesh, and whether by more than the user's tolerance.</summary>
+    /// <summary>
+    /// The times in which a layer along the edge was too thin for the mesh, and whether by more than the user's tolerance.
+    /// </summary>
     public List<(double From, double Until, bool Matters)> Layers { get; } = [];
 
     public bool IsNearSingularity(Point place) => Singularities.Exists(singularity => (singularity - place).Length < Reach);

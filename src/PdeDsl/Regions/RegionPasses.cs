@@ -32,7 +32,8 @@ internal sealed class RegionPasses : IPasses<RegionPass>
         {
             IsFirst = coarser is null,
             Degree = coarser is not null ? Math.Min(coarser.Degree + 2, HighestDegree) : tolerance > 5e-4 ? 4 : tolerance > 1e-7 ? 6 : 8,
-            Cells = coarser is null ? _landmarks.FirstMesh : coarser.Degree < HighestDegree ? coarser.Cells : [.. coarser.Cells.SelectMany(static cell => cell.Children)],
+            Cells = coarser is null ? _landmarks.FirstMesh : coarser.Degree < HighestDegree
+                ? coarser.Cells : [.. coarser.Cells.SelectMany(static cell => cell.Children)],
         };
 
     public void Run(RegionPass pass, RegionPass? earlier, RegionPass? coarser)
@@ -51,7 +52,8 @@ internal sealed class RegionPasses : IPasses<RegionPass>
         }
 
         pass.Warnings.AddRange(pass.Singularities.Select(place => RegionFailures.SingularPoint(_levels, place, RegionPass.Reach)));
-        pass.Warnings.AddRange(pass.Layers.Where(static layer => layer.Matters).Distinct().Take(MostWarnings).Select(static layer => RegionFailures.StartLayer(layer.From, layer.Until)));
+        pass.Warnings.AddRange(pass.Layers.Where(static layer => layer.Matters).Distinct().Take(MostWarnings)
+            .Select(static layer => RegionFailures.StartLayer(layer.From, layer.Until)));
     }
 
     public PassDifference Compare(RegionPass coarse, RegionPass fine)
@@ -61,18 +63,21 @@ internal sealed class RegionPasses : IPasses<RegionPass>
         Dictionary<(Layout, Point), int> owners = [];
         for (int step = fine.StepCount, stride = 1 + (fine.StepCount / 12); step > 0; step -= stride)
         {
-            foreach (double time in new[] { ends[step], double.Lerp(ends[step - 1], ends[step], 0.43) }.Distinct().Where(time => !coarse.HasLayerAt(time) && !fine.HasLayerAt(time)))
+            foreach (double time in new[] { ends[step], double.Lerp(ends[step - 1], ends[step], 0.43) }.Distinct()
+                .Where(time => !coarse.HasLayerAt(time) && !fine.HasLayerAt(time)))
             {
                 (Snapshot first, Snapshot second) = (coarse.Trajectory.At(time), fine.Trajectory.At(time));
                 foreach ((int element, Point[] samples) in second.Layout.Samples.Index())
                 {
                     foreach (Point place in samples.Where(place => !fine.IsNearSingularity(place)))
                     {
-                        int owner = owners.TryGetValue((first.Layout, place), out int known) ? known : owners[(first.Layout, place)] = first.Layout.Partition.ElementAt(place);
+                        int owner = owners.TryGetValue((first.Layout, place), out int known)
+                            ? known : owners[(first.Layout, place)] = first.Layout.Partition.ElementAt(place);
                         for (int field = 0; field < _context.Shape.Unknowns.Length; field++)
                         {
                             double value = second.At(element, field, place);
-                            double difference = Math.Abs(value - first.At(owner, field, place)) / (Math.Abs(value) + fine.Scales.FinalScale(field));
+                            double difference = Math.Abs(value - first.At(owner, field, place)) / (Math.Abs(value)
+                                + fine.Scales.FinalScale(field));
                             if (difference > largest.Difference && _context.Shape.Unknowns[field].Role == UnknownRole.Declared)
                             {
                                 largest = new(difference, field, time, new(_levels.Coordinates(place)));
@@ -100,7 +105,8 @@ internal sealed class RegionPasses : IPasses<RegionPass>
 
         if (Array.Exists(shape.Groups[0].Slots, static slot => slot is { SpaceOrder: > 0, TimeOrder: > 0 }))
         {
-            throw RegionFailures.Unsupported("a derivative in both space and time, such as u_xxt, is", "Name u_t as an unknown of its own.");
+            throw RegionFailures.Unsupported("a derivative in both space and time, such as u_xxt, is",
+                "Name u_t as an unknown of its own.");
         }
     }
 }

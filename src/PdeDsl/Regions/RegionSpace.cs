@@ -8,7 +8,9 @@ using PdeDsl.Solving;
 
 namespace PdeDsl.Regions;
 
-/// <summary>A problem made discrete on one mesh. A vector holds the elements' coefficients, and after them the traces on the faces.</summary>
+/// <summary>
+/// A problem made discrete on one mesh. A vector holds the elements' coefficients, and after them the traces on the faces.
+/// </summary>
 internal sealed unsafe class RegionSpace
 {
     private readonly SolveContext _context;
@@ -22,15 +24,18 @@ internal sealed unsafe class RegionSpace
         (int terms, UnknownInfo[] unknowns) = ((degree + 1) * (degree + 2) / 2, context.Shape.Unknowns);
 
         // Five tables at the points of each strip and side, and the coupling.
-        _bytes = partition.Elements.Sum(pieces => 8L * terms * ((5 * (degree + 4) * (degree + 8) * pieces.Sum(static piece => piece.Strips.Count))
+        _bytes = partition.Elements.Sum(pieces =>
+            8L * terms * ((5 * (degree + 4) * (degree + 8) * pieces.Sum(static piece => piece.Strips.Count))
             + (4 * terms * unknowns.Length * unknowns.Length)));
         CheckMemory(0);
-        Dictionary<Piece, Element> known = before?.Elements.ToDictionary(static old => old.Element.Pieces[0], static old => old.Element) ?? [];
+        Dictionary<Piece, Element> known = before?.Elements.ToDictionary(static old => old.Element.Pieces[0], static old => old.Element)
+            ?? [];
         Switches switches = new(kernels.Levels);
         Element[] elements = Array.ConvertAll(partition.Elements, pieces =>
         {
             context.Request.CancellationToken.ThrowIfCancellationRequested();
-            return known.TryGetValue(pieces[0], out Element? same) && same.Pieces.SequenceEqual(pieces) ? same : new(kernels.Levels, switches, pieces, degree);
+            return known.TryGetValue(pieces[0], out Element? same) && same.Pieces.SequenceEqual(pieces)
+                ? same : new(kernels.Levels, switches, pieces, degree);
         });
 
         _bytes += elements.Where(static element => element.IsCrossed).Sum(element => 40L * terms * element.Inside.Count);
@@ -52,7 +57,8 @@ internal sealed unsafe class RegionSpace
             Size += traced.Length * (degree + 1);
         }
 
-        Elements = [.. elements.Select((element, index) => new ElementTerms(kernels, element, Layout.Start(index, 0), sides[index], traced))];
+        Elements = [.. elements.Select((element, index) =>
+            new ElementTerms(kernels, element, Layout.Start(index, 0), sides[index], traced))];
         _work = new double[2 * Octet.Lanes * Elements.Max(static element => element.Indices.Length)];
     }
 
@@ -86,7 +92,9 @@ internal sealed unsafe class RegionSpace
         }
     }
 
-    /// <summary>Freezes the terms on the sides at a state, and factors the matrix there. A drag adds that multiple of each field to its equation.</summary>
+    /// <summary>
+    /// Freezes the terms on the sides at a state, and factors the matrix there. A drag adds that multiple of each field to its equation.
+    /// </summary>
     public void Factor<T>(Dissection<T> solver, LocalState<Real> state, T shift, double[]? drag = null) where T : unmanaged, IEntry<T>
     {
         _context.Work.Factorizations++;
@@ -117,7 +125,8 @@ internal sealed unsafe class RegionSpace
                 for (int i = 0; i < Fields * inside.Count; i++)
                 {
                     rows[i] = double.IsFinite(rows[i]) ? rows[i]
-                        : throw Failures.StartNotANumber(_context.Shape, i / inside.Count, time, new(Kernels.Levels.Coordinates(inside.Nodes[i % inside.Count].Place)));
+                        : throw Failures.StartNotANumber(_context.Shape, i / inside.Count, time,
+                            new(Kernels.Levels.Coordinates(inside.Nodes[i % inside.Count].Place)));
                 }
 
                 for (int field = 0; field < Fields; field++)

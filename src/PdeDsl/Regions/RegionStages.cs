@@ -23,7 +23,8 @@ internal sealed unsafe class RegionStages : StageSystem
 
     public override int Size => Space.Size;
 
-    public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) => Space.Residual(new(times, values, rates), residual);
+    public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) =>
+        Space.Residual(new(times, values, rates), residual);
 
     public override void Factor(double time, double* values, double* rates, Octet shifts)
     {

@@ -4,7 +4,9 @@ using PdeDsl.Solving;
 
 namespace PdeDsl.Regions;
 
-/// <summary>One pass through a steady problem on a region: solve, measure and refine, until every element is within the tolerance.</summary>
+/// <summary>
+/// One pass through a steady problem on a region: solve, measure and refine, until every element is within the tolerance.
+/// </summary>
 internal sealed class RegionSteady(SolveContext context, RegionPass pass, Refiner refiner)
 {
     private bool HasGuess => Array.Exists(context.Shape.Unknowns, static unknown => unknown.HasStart);
@@ -60,13 +62,15 @@ internal sealed class RegionSteady(SolveContext context, RegionPass pass, Refine
             return solved;
         }
 
-        if (!isLinear && starts.Select(values => Try(newton.Relax, values)).FirstOrDefault(static values => values is not null) is { } relaxed)
+        if (!isLinear && starts.Select(values => Try(newton.Relax, values))
+            .FirstOrDefault(static values => values is not null) is { } relaxed)
         {
             pass.Warnings.AddRange(isFirst && HasGuess ? [Cautions.GuessAbandoned()] : []);
             return relaxed;
         }
 
-        throw RegionChecks.NonFinite(space, 0, starts[^1]) ?? failure ?? (isLinear ? RegionFailures.Singular() : RegionFailures.NotConverged(HasGuess));
+        throw RegionChecks.NonFinite(space, 0, starts[^1]) ?? failure
+            ?? (isLinear ? RegionFailures.Singular() : RegionFailures.NotConverged(HasGuess));
     }
 
     private double[] Ones(RegionSpace space)

@@ -20,7 +20,8 @@ internal sealed class RegionTrajectory(Levels levels, double from, long maxBytes
 
     public int StepCount => _steps.Count;
 
-    public IEnumerable<(Layout Layout, double[] Values, Octet[]? History)> Steps => _steps.Select(static step => (step.Layout, step.Values, step.History));
+    public IEnumerable<(Layout Layout, double[] Values, Octet[]? History)> Steps =>
+        _steps.Select(static step => (step.Layout, step.Values, step.History));
 
     /// <summary>Those of the last mesh, since meshes only get finer.</summary>
     public int MostElements => _steps.Count == 0 ? 0 : _steps[^1].Layout.Bases.Length;
@@ -28,7 +29,8 @@ internal sealed class RegionTrajectory(Levels levels, double from, long maxBytes
     public void Add(double end, Layout layout, double[] values, Octet[]? history)
     {
         long bytes = (_steps.Count == 0 ? 0 : _steps[^1].BytesSoFar) + (9L * sizeof(double) * layout.Size);
-        _steps.Add(bytes <= maxBytes ? (layout, values[..layout.Size], history?[..layout.Size], bytes) : throw RegionFailures.SolutionMemoryLimit(bytes, maxBytes, end));
+        _steps.Add(bytes <= maxBytes ? (layout, values[..layout.Size], history?[..layout.Size], bytes)
+            : throw RegionFailures.SolutionMemoryLimit(bytes, maxBytes, end));
         _times.Add(end);
     }
 

@@ -38,7 +38,8 @@ internal sealed class SideCoefficients
                 _mass[equation, point] += slot == new Slot(equation, 0, 1) ? value : 0;
                 _speed[equation, slot.Unknown, point] += slot.SpaceOrder == 1 ? value * normal[slot.YOrder] : 0;
                 _conormal[equation, slot.Unknown, point] -= slot.SpaceOrder < 2 ? default
-                    : value * (slot.YOrder == 1 ? 0.5 * new Point(normal.Y, normal.X) : Point.On(slot.YOrder / 2, normal[slot.YOrder / 2], 0));
+                    : value * (slot.YOrder == 1 ? 0.5 * new Point(normal.Y, normal.X)
+                        : Point.On(slot.YOrder / 2, normal[slot.YOrder / 2], 0));
             }
         }
     }
@@ -56,7 +57,9 @@ internal sealed class SideCoefficients
     /// <summary><c>n.A*n</c>: the factor on a test function by which a mismatch in a normal slope enters an equation.</summary>
     public double Diffusion(int equation, int field, int point) => _conormal[equation, field, point].Dot(_side.Nodes[point].Normal);
 
-    /// <summary>The factors on a field's mismatch with its trace and on its gradient, in the flux that must balance across a face.</summary>
+    /// <summary>
+    /// The factors on a field's mismatch with its trace and on its gradient, in the flux that must balance across a face.
+    /// </summary>
     public (double Value, Point Gradient) Flux(int field, int point)
     {
         int strongest = Strongest(field, point);
@@ -93,7 +96,8 @@ internal sealed class SideCoefficients
     }
 
     /// <summary>The sign with which a field's equation is written.</summary>
-    private double Sense(int field, int point) => (_mass[field, point] != 0 ? _mass[field, point] : Diffusion(field, field, point)) < 0 ? -1 : 1;
+    private double Sense(int field, int point) =>
+        (_mass[field, point] != 0 ? _mass[field, point] : Diffusion(field, field, point)) < 0 ? -1 : 1;
 
     private double Outflow(int field, int point) => Sense(field, point) * _speed[field, field, point];
 }

@@ -6,7 +6,9 @@ using PdeDsl.Regions.Geometry;
 
 namespace PdeDsl.Regions;
 
-/// <summary>The fixed curves along which the data may jump or kink. Quadrature is split at them, so that a jump's error stays beside it.</summary>
+/// <summary>
+/// The fixed curves along which the data may jump or kink. Quadrature is split at them, so that a jump's error stays beside it.
+/// </summary>
 internal sealed unsafe class Switches(Levels levels)
 {
     private const int Samples = 32;
@@ -14,7 +16,8 @@ internal sealed unsafe class Switches(Levels levels)
     private readonly KernelRunner _runner = new(levels.Model);
     private readonly int _features = levels.Model.Shape.Features.Length;
     private readonly int[] _fixed = [.. levels.Model.Shape.Features.Index()
-        .Where(static feature => feature.Item is { Kind: FeatureKind.Switch, UsesSpace: true, UsesTime: false }).Select(static feature => feature.Index)];
+        .Where(static feature => feature.Item is { Kind: FeatureKind.Switch, UsesSpace: true, UsesTime: false })
+        .Select(static feature => feature.Index)];
 
     /// <summary>A rule as <see cref="Strip.Rule"/> gives, on each part of a strip between the curves; null if none crosses it.</summary>
     public List<Node>? SplitRule(Strip strip, int count)
@@ -30,7 +33,8 @@ internal sealed unsafe class Switches(Levels levels)
         foreach ((double along, double width) in parts.SelectMany(part => Gauss.Clustered(part.From, part.To, 2 * count)))
         {
             (double bottom, double top) = strip.RangeAt(along);
-            rule.AddRange(Parts(bottom, top, across => SideAt(Point.On(strip.Axis, along, across))).SelectMany(part => Gauss.Between(part.From, part.To, count))
+            rule.AddRange(Parts(bottom, top, across => SideAt(Point.On(strip.Axis, along, across)))
+                .SelectMany(part => Gauss.Between(part.From, part.To, count))
                 .Select(node => new Node(Point.On(strip.Axis, along, node.Place), width * node.Weight)));
         }
 

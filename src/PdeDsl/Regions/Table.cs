@@ -3,7 +3,9 @@ using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Regions;
 
-/// <summary>A small dense matrix whose rows are padded to whole <see cref="Octet"/>s. Mostly a row is a point, and a column a function.</summary>
+/// <summary>
+/// A small dense matrix whose rows are padded to whole <see cref="Octet"/>s. Mostly a row is a point, and a column a function.
+/// </summary>
 internal sealed unsafe class Table
 {
     private double[] _entries = [];
@@ -103,7 +105,8 @@ internal sealed unsafe class Table
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void MultiplyFour<T>(double* entry, nint outer, nint inner, int length, T* vector, T* sum, nint step) where T : unmanaged, IEntry<T>
+    private static void MultiplyFour<T>(double* entry, nint outer, nint inner, int length, T* vector, T* sum, nint step)
+        where T : unmanaged, IEntry<T>
     {
         T first = sum[0], second = sum[step], third = sum[2 * step], fourth = sum[3 * step];
         for (; length > 0; length--, entry += inner, vector += step)

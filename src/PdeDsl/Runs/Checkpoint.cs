@@ -57,7 +57,8 @@ internal sealed class Checkpoint(string path, Model model, SolveRequest request)
         RunPlan plan = request.Plan!;
         IEnumerable<double> start = plan.Start?.Data.Trajectory is not { } earlier ? [] : earlier.PlacesAt(model, earlier.Until).Take(50)
             .SelectMany(place => model.Shape.Unknowns.Select((_, unknown) => earlier.ReadAt(new(unknown, 0, 0), place, earlier.Until)));
-        IEnumerable<double> numbers = [request.From, request.Until, request.Tolerance, plan.SteadyRate ?? -1, plan.Keep?.Count ?? -1, .. plan.Keep ?? []];
+        IEnumerable<double> numbers = [request.From, request.Until, request.Tolerance, plan.SteadyRate ?? -1, plan.Keep?.Count
+            ?? -1, .. plan.Keep ?? []];
         return string.Join(' ', [
             .. numbers.Select(static number => Invariant($"{number}")), .. start.Select(static value => Invariant($"{value:G9}")),
             .. plan.Events.Select(static one => $"{one.Name}/{one.Direction}/{one.Stops}")]);

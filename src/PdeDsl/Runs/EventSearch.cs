@@ -15,7 +15,8 @@ internal static class EventSearch
     public static List<EventTime> Find(SolveEvent watched, Solution solution, ref int sign)
     {
         double At(double time) => watched.Expression(solution, time) is var value && !double.IsNaN(value) ? value
-            : throw new SolveException(FailureReason.NotANumber, Invariant($"The event \"{watched.Name}\" is not a number at t = {time}. Check its expression."), time);
+            : throw new SolveException(FailureReason.NotANumber,
+                Invariant($"The event \"{watched.Name}\" is not a number at t = {time}. Check its expression."), time);
         IReadOnlyList<double> steps = solution.Times;
         List<(double Time, double Value)> samples = [.. steps.Zip(steps.Skip(1))
             .SelectMany(static step => Enumerable.Range(0, Samples).Select(i => double.Lerp(step.First, step.Second, (double)i / Samples)))
@@ -43,7 +44,10 @@ internal static class EventSearch
         return found.FindAll(one => watched.Direction == CrossingDirection.Either || watched.Direction == one.Direction);
     }
 
-    /// <summary>Bisects to the last bit, which also takes an expression that jumps. The root is on the far side, so a run that goes on does not meet it again.</summary>
+    /// <summary>
+    /// Bisects to the last bit, which also takes an expression that jumps. The root is on the far side, so a run that goes on does not meet
+    /// it again.
+    /// </summary>
     private static double Root(Func<double, double> function, double before, double after, int signBefore)
     {
         for (int round = 0; round < 100 && 0.5 * (before + after) is var middle && middle > before && middle < after; round++)
@@ -54,7 +58,9 @@ internal static class EventSearch
         return after;
     }
 
-    /// <summary>Two crossings may lie between neighbouring samples, so each close approach to zero is followed to its turning point.</summary>
+    /// <summary>
+    /// Two crossings may lie between neighbouring samples, so each close approach to zero is followed to its turning point.
+    /// </summary>
     private static void AddGrazes(List<(double Time, double Value)> samples, Func<double, double> function)
     {
         for (int i = samples.Count - 1; i >= 0; i--)

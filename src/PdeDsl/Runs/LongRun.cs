@@ -3,14 +3,13 @@ using PdeDsl.Diagnosis;
 using PdeDsl.Dispatching;
 using PdeDsl.Models;
 using PdeDsl.Solutions;
-using PdeDsl.Solving;
 using static System.FormattableString;
 
 namespace PdeDsl.Runs;
 
 /// <summary>
-/// A solve with a <see cref="RunPlan"/>, in segments of some hundred steps. Each segment meets its own tolerance, but errors also grow
-/// from one to the next. So a looser chain of segments, which has only the coarse passes and their poorer elements, goes on from its own ends
+/// A solve with a <see cref="RunPlan"/>, in segments of some hundred steps. Each segment meets its own tolerance, but errors also grow from
+/// one to the next. So a looser chain of segments, which has only the coarse passes and their poorer elements, goes on from its own ends
 /// beside the answer. If the two drift apart, the run starts again with both tighter.
 /// </summary>
 internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionData, Solution> wrap)
@@ -63,7 +62,8 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
         return Answer(request.Method is null ? _state.Estimate : null);
     }
 
-    private SolutionData SolveSegment(Model start, SolveRequest part) => (part.Method?.Solve(start, part) ?? Dispatch.Solve(start, part)) with { Model = model };
+    private SolutionData SolveSegment(Model start, SolveRequest part) =>
+        (part.Method?.Solve(start, part) ?? Dispatch.Solve(start, part)) with { Model = model };
 
     private RunState Begin(double tolerance) => new()
     {
@@ -77,7 +77,8 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
     /// <summary>Tries one segment, and tells whether the run has ended.</summary>
     private bool Advance()
     {
-        double end = _state.Time + (1.2 * _state.Length) >= request.Until && (!_isWhole || _state.Length == Span) ? request.Until : _state.Time + _state.Length;
+        double end = _state.Time + (1.2 * _state.Length) >= request.Until && (!_isWhole || _state.Length == Span)
+            ? request.Until : _state.Time + _state.Length;
         SolutionData tight;
         try
         {
@@ -114,7 +115,8 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
         Accept(tight, last, isLast: stop is not null || end == request.Until);
         (_state.Ends, _state.Time) = (loose is null ? null : (loose.StepAround(end), tight.Trajectory.StepAround(end)), end);
         _state.Estimate = Math.Max(_state.Estimate, Math.Max(difference / TrustedGain, tight.ErrorEstimate ?? 0));
-        _state.Length = _isWhole ? Span : _state.Length * Math.Clamp((model.Shape.Axes.Length > 0 ? 30.0 : 200.0) / tight.Statistics.Steps, 0.5, 4);
+        _state.Length = _isWhole ? Span
+            : _state.Length * Math.Clamp((model.Shape.Axes.Length > 0 ? 30.0 : 200.0) / tight.Statistics.Steps, 0.5, 4);
         _state.Events.AddRange(events);
         signs.CopyTo(_state.Signs, 0);
         measures.Sizes.CopyTo(_state.Sizes, 0);
@@ -142,7 +144,8 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
         }
 
         double reached = found.Trajectory.Until - _state.Time;
-        if (Watch(found, [.. _state.Signs], new(model, [.. _state.Sizes])).Stop - _state.Time is > 0 and double stop && double.Lerp(stop, reached, 0.01) < 0.999 * _state.Length)
+        if (Watch(found, [.. _state.Signs], new(model, [.. _state.Sizes])).Stop - _state.Time is > 0 and double stop
+            && double.Lerp(stop, reached, 0.01) < 0.999 * _state.Length)
         {
             return double.Lerp(stop, reached, 0.01);
         }
@@ -155,7 +158,8 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
     {
         (Solution solution, List<EventTime> events, double stop) = (wrap(segment), [], double.PositiveInfinity);
         IReadOnlyList<double> times = segment.Trajectory.Times;
-        measures.Observe(segment.Trajectory, times.Where((_, step) => (times.Count - 1 - step) % (1 + (times.Count / 8)) == 0 || step == 0));
+        measures.Observe(segment.Trajectory,
+            times.Where((_, step) => (times.Count - 1 - step) % (1 + (times.Count / 8)) == 0 || step == 0));
         for (int index = 0; index < signs.Length; index++)
         {
             List<EventTime> found = EventSearch.Find(_plan.Events[index], solution, ref signs[index]);
@@ -187,7 +191,8 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
 
         // Beside a jump no tolerance holds. What differs for longer shows in a later segment.
         bool hasJump = tight.Warnings.Any(static warning => warning.Kind == WarningKind.Jump);
-        double[] times = [.. _keep?.Where(time => time > _state.Time && time < last) ?? [double.Lerp(_state.Time, last, 0.37), double.Lerp(_state.Time, last, 0.71)], last];
+        double[] times = [.. _keep?.Where(time => time > _state.Time && time < last)
+            ?? [double.Lerp(_state.Time, last, 0.37), double.Lerp(_state.Time, last, 0.71)], last];
         double difference = hasJump ? 0 : measures.Difference(loose.Trajectory, tight.Trajectory, times);
         int[] signs = [.. _state.Signs];
         List<EventTime> others = [.. _plan.Events.SelectMany((watched, index) => EventSearch.Find(watched, wrap(loose), ref signs[index]))];
@@ -249,5 +254,6 @@ internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionDa
         }
     }
 
-    private SolveProgress Overall(SolveProgress part) => part with { Pass = _attempt, Fraction = Span > 0 ? (part.Time - request.From) / Span : 1 };
+    private SolveProgress Overall(SolveProgress part) =>
+        part with { Pass = _attempt, Fraction = Span > 0 ? (part.Time - request.From) / Span : 1 };
 }

@@ -23,18 +23,22 @@ internal static class PlanCheck
 
         if (model.Lagrangian is not null || (NeedsItsPast(model) && (plan.Start ?? plan.Keep ?? (object?)plan.Checkpoint) is not null))
         {
-            throw new ArgumentException(model.Lagrangian is not null ? "A problem with [Minimize] is solved at all times at once, so it takes no plan."
+            throw new ArgumentException(model.Lagrangian is not null
+                ? "A problem with [Minimize] is solved at all times at once, so it takes no plan."
                 : $"{model.Shape.Name} has integrals, delays or fractional derivatives, so it cannot be continued, thinned or resumed. Solve it in one piece; events do work.", "plan");
         }
 
         if (request.Method is not null && (plan.Keep ?? (object?)plan.Checkpoint) is not null)
         {
-            throw new ArgumentException("Keep and Checkpoint need the default method. Leave the method out, or thin its levels with Method.StoreEvery.", "plan");
+            throw new ArgumentException(
+                "Keep and Checkpoint need the default method. Leave the method out, or thin its levels with Method.StoreEvery.", "plan");
         }
 
-        foreach (double time in (plan.Keep ?? []).Where(time => !(time >= request.From && time <= request.Until + (1e-13 * Math.Abs(request.Until)))))
+        foreach (double time in (plan.Keep ?? [])
+            .Where(time => !(time >= request.From && time <= request.Until + (1e-13 * Math.Abs(request.Until)))))
         {
-            throw new ArgumentException(Invariant($"t = {time} cannot be kept, since the run is from {request.From} to {request.Until}."), "plan");
+            throw new ArgumentException(Invariant($"t = {time} cannot be kept, since the run is from {request.From} to {request.Until}."),
+                "plan");
         }
 
         return plan.SteadyRate is null or > 0 ? request : throw new ArgumentException("SteadyRate must be positive, such as 1e-6.", "plan");

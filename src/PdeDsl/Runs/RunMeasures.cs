@@ -8,7 +8,8 @@ namespace PdeDsl.Runs;
 /// <param name="sizes">The largest size of each unknown so far.</param>
 internal sealed class RunMeasures(Model model, double[] sizes)
 {
-    private readonly int[] _unknowns = [.. Enumerable.Range(0, sizes.Length).Where(unknown => model.Shape.Unknowns[unknown].Role is UnknownRole.Declared or UnknownRole.Rate)];
+    private readonly int[] _unknowns = [.. Enumerable.Range(0, sizes.Length)
+        .Where(unknown => model.Shape.Unknowns[unknown].Role is UnknownRole.Declared or UnknownRole.Rate)];
 
     public double[] Sizes => sizes;
 
@@ -16,7 +17,8 @@ internal sealed class RunMeasures(Model model, double[] sizes)
     {
         foreach ((Slot slot, double[] place, double time) in Points(segment, times))
         {
-            int partner = slot.Unknown + model.Shape.Unknowns[slot.Unknown].Part switch { ComplexPart.Real => 1, ComplexPart.Imaginary => -1, _ => 0 };
+            int partner = slot.Unknown
+                + model.Shape.Unknowns[slot.Unknown].Part switch { ComplexPart.Real => 1, ComplexPart.Imaginary => -1, _ => 0 };
             sizes[slot.Unknown] = sizes[partner] = Math.Max(sizes[slot.Unknown], Math.Abs(segment.ReadAt(slot, place, time)));
         }
     }
@@ -26,9 +28,12 @@ internal sealed class RunMeasures(Model model, double[] sizes)
         .Max(point => tight.ReadAt(point.Slot, point.Place, point.Time) is var value
             ? Math.Abs(loose.ReadAt(point.Slot, point.Place, point.Time) - value) / (Math.Abs(value) + Scale(point.Slot)) : 0);
 
-    /// <summary>The end of the first step that is steady throughout. A single time would not do, since any turning point is steady.</summary>
+    /// <summary>
+    /// The end of the first step that is steady throughout. A single time would not do, since any turning point is steady.
+    /// </summary>
     public double? FirstSteady(Trajectory segment, double rate) => segment.Times.Zip(segment.Times.Skip(1))
-        .Where(step => Points(segment, [step.Second, double.Lerp(step.First, step.Second, 0.1), double.Lerp(step.First, step.Second, 0.6)]).All(point =>
+        .Where(step => Points(segment, [step.Second, double.Lerp(step.First, step.Second, 0.1), double.Lerp(step.First, step.Second, 0.6)])
+        .All(point =>
             Math.Abs(segment.ReadAt(point.Slot with { TimeOrder = 1 }, point.Place, point.Time))
                 <= rate * (Math.Abs(segment.ReadAt(point.Slot, point.Place, point.Time)) + Scale(point.Slot))))
         .Select(static step => (double?)step.Second).FirstOrDefault();

@@ -9,13 +9,17 @@ public sealed record RunPlan
     /// </summary>
     public Solution? Start { get; init; }
 
-    /// <summary>The only times, besides the end, at which the answer is to be read. Memory then does not grow with the length of the run.</summary>
+    /// <summary>
+    /// The only times, besides the end, at which the answer is to be read. Memory then does not grow with the length of the run.
+    /// </summary>
     public IReadOnlyList<double>? Keep { get; init; }
 
     /// <summary>The crossings to record, or to stop at.</summary>
     public IReadOnlyList<SolveEvent> Events { get; init; } = [];
 
-    /// <summary>Stops after the first step in which <c>|u_t| &lt;= SteadyRate*(|u| + s)</c> everywhere, with the <c>s</c> of the tolerance.</summary>
+    /// <summary>
+    /// Stops after the first step in which <c>|u_t| &lt;= SteadyRate*(|u| + s)</c> everywhere, with the <c>s</c> of the tolerance.
+    /// </summary>
     public double? SteadyRate { get; init; }
 
     /// <summary>A file to save the run's state in. If it exists the run resumes from it, and it is deleted when the run ends.</summary>

@@ -2,7 +2,6 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.Regions;
 using PdeDsl.Regions.Geometry;
-using PdeDsl.Solutions;
 using static System.FormattableString;
 
 namespace PdeDsl.Sampling;
@@ -38,17 +37,20 @@ internal sealed class Integrator
 
     public double OverTime(string name, double[] place) => _model.Shape.HasTime && !_solution.Data.Trajectory.HasGaps
         ? Along(time => _solution.Evaluate(name, [.. place, time]), _solution.Times)
-        : throw new InvalidOperationException("This solution has no time, or only some times were kept. Add an unknown whose rate is the quantity.");
+        : throw new InvalidOperationException(
+            "This solution has no time, or only some times were kept. Add an unknown whose rate is the quantity.");
 
     public double Outflux(string unknown, Side? side, string? diffusivity)
     {
         RequireSpace();
         if (side < 0 || (int?)side >= 2 * _coordinates.Length)
         {
-            throw new ArgumentOutOfRangeException(nameof(side), $"A domain with the coordinates {string.Join(", ", _coordinates)} has no side {side}.");
+            throw new ArgumentOutOfRangeException(nameof(side),
+                $"A domain with the coordinates {string.Join(", ", _coordinates)} has no side {side}.");
         }
 
-        double Flux(int axis, double[] place) => -At($"{unknown}_{_coordinates[axis]}", place) * (diffusivity is null ? 1 : At(diffusivity, place));
+        double Flux(int axis, double[] place) =>
+            -At($"{unknown}_{_coordinates[axis]}", place) * (diffusivity is null ? 1 : At(diffusivity, place));
         if (_model.Shape.Region is null)
         {
             return Enumerable.Range(0, 2 * _coordinates.Length).Where(face => side is null || face == (int)side)
@@ -62,18 +64,22 @@ internal sealed class Integrator
             from arc in outline.Arcs
             where side is null || arc.Level == (int)side
             from piece in Enumerable.Range(0, pieces)
-            let ends = (Point[])[.. Enumerable.Range(piece, 2).Select(end => arc.At(arc.Along, arc.Start.Toward(arc.End, (double)end / pieces)[arc.Along]))]
+            let ends = (Point[])[.. Enumerable.Range(piece, 2)
+                .Select(end => arc.At(arc.Along, arc.Start.Toward(arc.End, (double)end / pieces)[arc.Along]))]
             from node in new Stretch(arc, ends[0], ends[1]).Rule(8)
             let place = outline.Levels.Coordinates(node.Place)
-            select Math.Abs(node.Weight) * ((node.Normal.X * lengths.Y * Flux(0, place)) + (node.Normal.Y * lengths.X * Flux(1, place))), 1e3);
+            select Math.Abs(node.Weight) * ((node.Normal.X * lengths.Y * Flux(0, place)) + (node.Normal.Y * lengths.X * Flux(1, place))),
+                1e3);
     }
 
     /// <summary>Bisects wherever two halves disagree with the whole, since a [Let] may be rougher than the unknowns.</summary>
     private static double Along(Func<double, double> function, IReadOnlyList<double> breaks)
     {
-        (double Sum, double Size) Rule(double low, double high) => Gauss.Between(low, high, 10).Select(node => node.Weight * function(node.Place))
+        (double Sum, double Size) Rule(double low, double high) =>
+            Gauss.Between(low, high, 10).Select(node => node.Weight * function(node.Place))
             .Aggregate((Sum: 0.0, Size: 0.0), static (total, term) => (total.Sum + term, total.Size + Math.Abs(term)));
-        (double Low, double High, (double Sum, double Size) Whole)[] pieces = [.. breaks.Zip(breaks.Skip(1), (low, high) => (low, high, Rule(low, high)))];
+        (double Low, double High, (double Sum, double Size) Whole)[] pieces =
+            [.. breaks.Zip(breaks.Skip(1), (low, high) => (low, high, Rule(low, high)))];
         (double allowed, int budget) = (1e-13 * pieces.Sum(static piece => piece.Whole.Size), 20_000 + (4 * pieces.Length));
         return pieces.Sum(piece => Refine(piece.Low, piece.High, piece.Whole.Sum, 0));
 
@@ -112,7 +118,8 @@ internal sealed class Integrator
         [
             .. from element in Breaks(axis).Zip(Breaks(axis).Skip(1))
                from part in Enumerable.Range(0, parts)
-               from node in Gauss.Between(double.Lerp(element.First, element.Second, (double)part / parts), double.Lerp(element.First, element.Second, (part + 1.0) / parts), 8)
+               from node in Gauss.Between(double.Lerp(element.First, element.Second, (double)part / parts),
+                   double.Lerp(element.First, element.Second, (part + 1.0) / parts), 8)
                select (node.Place, node.Weight),
         ];
         return Settled("the quantity", parts => Enumerable.Range(0, _coordinates.Length).Select(axis => Rule(axis, parts))

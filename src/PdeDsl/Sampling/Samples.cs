@@ -38,9 +38,11 @@ public sealed class Samples
     /// <summary>The same as a matrix. With one such axis it is a column.</summary>
     /// <param name="name">One of <see cref="Names"/>.</param>
     /// <exception cref="InvalidOperationException">More than two axes have more than one place.</exception>
-    public Matrix<double> ToMatrix(string name) => Axes.Select(static axis => axis.Count).Where(static count => count > 1).ToArray() is { Length: <= 2 } counts
+    public Matrix<double> ToMatrix(string name) =>
+        Axes.Select(static axis => axis.Count).Where(static count => count > 1).ToArray() is { Length: <= 2 } counts
         ? CreateMatrix.Dense(counts.FirstOrDefault(1), Count / counts.FirstOrDefault(1), ToArray(name))
-        : throw new InvalidOperationException("A matrix has two axes, and these samples vary along more. Sample one place on the others, or use ToArray.");
+        : throw new InvalidOperationException(
+            "A matrix has two axes, and these samples vary along more. Sample one place on the others, or use ToArray.");
 
     /// <summary>Writes a row for each point, with every digit, and leaves out the points outside a region.</summary>
     /// <param name="path">The file.</param>
@@ -50,16 +52,21 @@ public sealed class Samples
         writer.WriteLine(CsvText.Marked(string.Join(',', AxisNames.Concat(Names).Select(CsvText.Escape))));
         foreach (int point in Enumerable.Range(0, Count).Where(IsInside))
         {
-            writer.WriteLine(string.Join(',', PlaceOf(point).Concat(_values.Select(values => values[point])).Select(static value => FormattableString.Invariant($"{value}"))));
+            writer.WriteLine(string.Join(',', PlaceOf(point).Concat(_values.Select(values => values[point]))
+                .Select(static value => FormattableString.Invariant($"{value}"))));
         }
     });
 
-    /// <summary>Writes a dataset for each axis and each quantity. A quantity's indices are in the order of the axes reversed, as in <c>u[t, x]</c>.</summary>
+    /// <summary>
+    /// Writes a dataset for each axis and each quantity. A quantity's indices are in the order of the axes reversed, as in <c>u[t, x]</c>.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void SaveHdf5(string path) => Hdf5Export.Write(this, path);
 
-    /// <summary>Writes for ParaView: a <c>.vtu</c> grid in which time is one more direction, or a <c>.pvd</c> series with a frame for each time.</summary>
+    /// <summary>
+    /// Writes for ParaView: a <c>.vtu</c> grid in which time is one more direction, or a <c>.pvd</c> series with a frame for each time.
+    /// </summary>
     /// <param name="path">The file, whose extension chooses between the two.</param>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void SaveVtk(string path) => VtkExport.Write(this, path);

@@ -33,7 +33,8 @@ public enum Side
 public sealed record Extreme(double Value, IReadOnlyList<double> At)
 {
     /// <summary>The value and its place.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Value} at ({string.Join(", ", At.Select(static at => FormattableString.Invariant($"{at:G6}")))})");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Value} at ({string.Join(", ", At.Select(static at => FormattableString.Invariant($"{at:G6}")))})");
 }
 
 /// <summary>Grids, integrals, extremes and fluxes of a solution. A name is any that <see cref="Solution.Evaluate"/> takes.</summary>
@@ -51,13 +52,16 @@ public static class SolutionSampling
         string[] variables = model.Shape.Variables, quantities = [.. (names ?? model.Shape.Quantities).Distinct()];
         if (axes.Length > variables.Length || quantities.Length == 0 || axes.Any(static axis => axis is []))
         {
-            throw new ArgumentException($"Give one name or more, and at most one list of places, not empty, for each of: {string.Join(", ", variables)}.", nameof(axes));
+            throw new ArgumentException(
+                $"Give one name or more, and at most one list of places, not empty, for each of: {string.Join(", ", variables)}.",
+                nameof(axes));
         }
 
         double[][] grid = [.. variables.Select((_, axis) => axes.ElementAtOrDefault(axis)?.ToArray() ?? Spread(solution, axis))];
         double count = grid.Aggregate(1.0, static (product, axis) => product * axis.Length);
         double[][] values = count <= Array.MaxLength ? Array.ConvertAll(quantities, _ => new double[(int)count])
-            : throw new ArgumentException("The grid has more points than an array can hold. Sample fewer places or times at once.", nameof(axes));
+            : throw new ArgumentException("The grid has more points than an array can hold. Sample fewer places or times at once.",
+                nameof(axes));
         for (int point = 0; point < count; point++)
         {
             double[] at = Samples.PlaceOf(grid, point);
@@ -81,7 +85,8 @@ public static class SolutionSampling
     /// <param name="solution">The solution.</param>
     /// <param name="name">The quantity.</param>
     /// <param name="place">The coordinates, if it has any.</param>
-    public static double TimeIntegral(this Solution solution, string name, params double[] place) => new Integrator(solution, null).OverTime(name, place);
+    public static double TimeIntegral(this Solution solution, string name, params double[] place) =>
+        new Integrator(solution, null).OverTime(name, place);
 
     /// <summary>What diffuses out through the boundary: the integral there of <c>-diffusivity*du/dn</c>.</summary>
     /// <param name="solution">The solution.</param>
@@ -107,7 +112,8 @@ public static class SolutionSampling
     private static double[] Spread(Solution solution, int axis)
     {
         (Model model, int dimensions) = (solution.Data.Model, solution.Data.Model.Shape.Coordinates.Length);
-        return axis < dimensions ? Generate.LinearSpaced(dimensions == 1 ? 201 : dimensions == 2 ? 101 : 33, model.EndOf(axis, 0), model.EndOf(axis, 1))
+        return axis < dimensions ? Generate.LinearSpaced(dimensions == 1 ? 201 : dimensions == 2
+            ? 101 : 33, model.EndOf(axis, 0), model.EndOf(axis, 1))
             : solution.Data.Trajectory.HasGaps || solution.From == solution.Until ? [.. solution.Times.Distinct()]
             : Generate.LinearSpaced(dimensions == 0 ? 501 : dimensions == 1 ? 101 : 11, solution.From, solution.Until);
     }

@@ -12,7 +12,8 @@ internal static class ExactDistance
         UnknownInfo[] unknowns = model.Shape.Unknowns;
         if (!Array.Exists(unknowns, static unknown => unknown.HasExact))
         {
-            throw new InvalidOperationException($"{model.Shape.Name} has no [Exact] form to measure the error against. Add one, or read ErrorEstimate.");
+            throw new InvalidOperationException(
+                $"{model.Shape.Name} has no [Exact] form to measure the error against. Add one, or read ErrorEstimate.");
         }
 
         KernelRunner runner = new(model);

@@ -1,6 +1,4 @@
 using PdeDsl.CompilerServices;
-using PdeDsl.Runs;
-using PdeDsl.Solutions;
 using static System.FormattableString;
 
 namespace PdeDsl.Solutions;
@@ -20,15 +18,18 @@ internal sealed class Segments(IReadOnlyList<Segment> parts) : Trajectory
     public override bool HasGaps { get; } = parts.Zip(parts.Skip(1)).Any(static pair => pair.First.Until < pair.Second.From);
 
     public override IReadOnlyList<double> Times => field ??=
-        [.. parts.SelectMany(static part => part.Inner.Times.Where(time => time > part.From && time < part.Until).Prepend(part.From).Append(part.Until)).Distinct()];
+        [.. parts.SelectMany(static part => part.Inner.Times.Where(time => time > part.From && time < part.Until).Prepend(part.From)
+            .Append(part.Until)).Distinct()];
 
-    public static Trajectory Join(IReadOnlyList<Segment> parts) => parts[0].Inner is SpatialTrajectory ? new SpatialSegments(new(parts)) : new Segments(parts);
+    public static Trajectory Join(IReadOnlyList<Segment> parts) =>
+        parts[0].Inner is SpatialTrajectory ? new SpatialSegments(new(parts)) : new Segments(parts);
 
     public override IReadOnlyList<double> NodesAt(double time) => At(time).NodesAt(time);
 
     public override IReadOnlyList<double> BreaksAt(int axis, double time) => At(time).BreaksAt(axis, time);
 
-    public override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time) => At(time).Read(unknown, spaceOrder, timeOrder, x, time);
+    public override double Read(int unknown, int spaceOrder, int timeOrder, double x, double time) =>
+        At(time).Read(unknown, spaceOrder, timeOrder, x, time);
 
     public Trajectory At(double time)
     {
@@ -63,7 +64,8 @@ internal sealed class SpatialSegments(Segments inTime) : SpatialTrajectory
 
     public override IReadOnlyList<double> BreaksAt(int axis, double time) => inTime.BreaksAt(axis, time);
 
-    public override double Read(Slot slot, ReadOnlySpan<double> place, double time) => ((SpatialTrajectory)inTime.At(time)).Read(slot, place, time);
+    public override double Read(Slot slot, ReadOnlySpan<double> place, double time) =>
+        ((SpatialTrajectory)inTime.At(time)).Read(slot, place, time);
 
     public override IEnumerable<double[]> SamplesAt(double time) => ((SpatialTrajectory)inTime.At(time)).SamplesAt(time);
 }

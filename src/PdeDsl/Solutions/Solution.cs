@@ -46,7 +46,8 @@ public class Solution
 
     /// <summary>Reads a quantity by name.</summary>
     /// <param name="name">
-    /// An unknown, a derivative such as <c>u_xt</c> or <c>u'</c>, or a <c>[Let]</c> name; if it is complex, inside <c>re(...)</c> or <c>im(...)</c>.
+    /// An unknown, a derivative such as <c>u_xt</c> or <c>u'</c>, or a <c>[Let]</c> name; if it is complex, inside <c>re(...)</c> or
+    /// <c>im(...)</c>.
     /// </param>
     /// <param name="at">The coordinates in the order of the <c>[Domain]</c>s, then the time.</param>
     /// <exception cref="ArgumentException">The name is not known, or the number of coordinates is wrong.</exception>
@@ -74,7 +75,8 @@ public class Solution
     /// <param name="x">The place.</param>
     /// <param name="t">The time.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected double Read(int unknown, int spaceOrder, int timeOrder, double x, double t) => _reader.Read(new(unknown, spaceOrder, timeOrder), [x], t);
+    protected double Read(int unknown, int spaceOrder, int timeOrder, double x, double t) =>
+        _reader.Read(new(unknown, spaceOrder, timeOrder), [x], t);
 
     /// <summary>The same in two or three dimensions.</summary>
     /// <param name="unknown">The index among the lowered unknowns.</param>

@@ -33,7 +33,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         CheckOrder(slot.TimeOrder, HighestTimeOrder, "t");
         if (_coordinates.Length > 1)
         {
-            return ((SpatialTrajectory)trajectory).Read(slot with { Unknown = Places?[slot.Unknown] ?? slot.Unknown }, CheckedPlace(place), CheckedTime(time));
+            return ((SpatialTrajectory)trajectory)
+                .Read(slot with { Unknown = Places?[slot.Unknown] ?? slot.Unknown }, CheckedPlace(place), CheckedTime(time));
         }
 
         // An unknown that stands for the derivative is more accurate than the derivative of a polynomial.
@@ -51,7 +52,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
     {
         ArgumentNullException.ThrowIfNull(name);
         ReadOnlySpan<char> inner = name.AsSpan().Trim();
-        ComplexPart part = inner is ['r', 'e', '(', .., ')'] ? ComplexPart.Real : inner is ['i', 'm', '(', .., ')'] ? ComplexPart.Imaginary : ComplexPart.None;
+        ComplexPart part = inner is ['r', 'e', '(', .., ')'] ? ComplexPart.Real : inner is ['i', 'm', '(', .., ')']
+            ? ComplexPart.Imaginary : ComplexPart.None;
         inner = part == ComplexPart.None ? inner : inner[3..^1].Trim();
         for (int output = 0; output < _shape.Outputs.Length; output++)
         {
@@ -61,7 +63,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
             }
         }
 
-        Slot slot = Find(inner) ?? throw new ArgumentException($"The solution has no \"{name}\". It has {string.Join(", ", Names())}, and derivatives of the unknowns.", nameof(name));
+        Slot slot = Find(inner) ?? throw new ArgumentException(
+            $"The solution has no \"{name}\". It has {string.Join(", ", Names())}, and derivatives of the unknowns.", nameof(name));
         UnknownInfo unknown = _shape.Unknowns[slot.Unknown];
         ReadOnlySpan<double> place = PlaceIn(at, unknown.IsField, out double time);
         int offset = Offset(part, unknown.Part != ComplexPart.None, inner);
@@ -93,7 +96,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         double rounding = 1e-13 * (Math.Abs(low) + Math.Abs(high));
         return value >= low - rounding && value <= high + rounding
             ? Math.Clamp(value, low, high)
-            : throw new ArgumentOutOfRangeException(name, Invariant($"{name} = {value} is outside the solution's domain, which has {name} in [{low}, {high}]."));
+            : throw new ArgumentOutOfRangeException(name,
+                Invariant($"{name} = {value} is outside the solution's domain, which has {name} in [{low}, {high}]."));
     }
 
     private double[] CheckedPlace(ReadOnlySpan<double> place)
@@ -105,10 +109,12 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         }
 
         return RegionTest.Contains(model, inside) ? inside : throw new ArgumentOutOfRangeException(
-            _coordinates[0], $"The place{Diagnosis.Failures.Where(_shape, null, new(inside))} is outside the solution's region, \"{_shape.Region!.Text}\".");
+            _coordinates[0],
+                $"The place{Diagnosis.Failures.Where(_shape, null, new(inside))} is outside the solution's region, \"{_shape.Region!.Text}\".");
     }
 
-    private IEnumerable<string> Names() => _shape.Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown => unknown.Name)
+    private IEnumerable<string> Names() =>
+        _shape.Unknowns.Where(static unknown => unknown.Role == UnknownRole.Declared).Select(static unknown => unknown.Name)
         .Concat(_shape.Outputs.Select(static output => output.Name)).Distinct();
 
     private ReadOnlySpan<double> PlaceIn(ReadOnlySpan<double> at, bool needsPlace, out double time)
@@ -152,7 +158,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         bool isField = _shape.Unknowns[unknown].IsField;
         if (!suffix.ContainsAnyExcept('\''))
         {
-            return isField == _shape.HasTime || _coordinates.Length > 1 ? null : isField ? new(unknown, suffix.Length, 0) : new(unknown, 0, suffix.Length);
+            return isField == _shape.HasTime || _coordinates.Length > 1 ? null : isField ? new(unknown, suffix.Length, 0)
+                : new(unknown, 0, suffix.Length);
         }
 
         if (suffix is not ['_', _, ..])
@@ -167,7 +174,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
             (int axis, int length) = (-1, _shape.HasTime && suffix[0] == 't' ? 1 : 0);
             for (int other = 0; isField && other < _coordinates.Length; other++)
             {
-                (axis, length) = suffix.StartsWith(_coordinates[other]) && _coordinates[other].Length > length ? (other, _coordinates[other].Length) : (axis, length);
+                (axis, length) = suffix.StartsWith(_coordinates[other]) && _coordinates[other].Length > length
+                    ? (other, _coordinates[other].Length) : (axis, length);
             }
 
             if (length == 0)
@@ -190,7 +198,8 @@ internal sealed class SolutionReader(Model model, Trajectory trajectory)
         int offset = Offset(part, output.IsComplex, output.Name);
         double value = offset < 0 ? 0 : OutputAt(index, offset, x, time);
         return double.IsFinite(value) ? value : RemovableLimit.At(model, x, near => OutputAt(index, offset, near, time))
-            ?? throw new ArithmeticException(Invariant($"{output.Name} is {value}{Diagnosis.Failures.Where(_shape, _shape.HasTime ? time : null, new(x[.._coordinates.Length]))}."));
+            ?? throw new ArithmeticException(
+                Invariant($"{output.Name} is {value}{Diagnosis.Failures.Where(_shape, _shape.HasTime ? time : null, new(x[.._coordinates.Length]))}."));
     }
 
     private unsafe double OutputAt(int index, int row, double[] x, double time)

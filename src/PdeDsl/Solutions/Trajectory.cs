@@ -29,7 +29,8 @@ internal abstract class Trajectory
     public abstract double Read(int unknown, int spaceOrder, int timeOrder, double x, double time);
 
     /// <summary>The same in any dimension.</summary>
-    public virtual double ReadAt(Slot slot, ReadOnlySpan<double> place, double time) => Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, place[0], time);
+    public virtual double ReadAt(Slot slot, ReadOnlySpan<double> place, double time) =>
+        Read(slot.Unknown, slot.SpaceOrder, slot.TimeOrder, place[0], time);
 
     /// <summary>Places along a coordinate between which a polynomial of high degree resolves it; none if that is not known.</summary>
     public virtual IReadOnlyList<double> BreaksAt(int axis, double time) => axis == 0 ? NodesAt(time) : [];

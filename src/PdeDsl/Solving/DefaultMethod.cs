@@ -35,7 +35,8 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
         while (true)
         {
             TPass fine = Run(local, coarse, coarse);
-            for (int attempt = 0; attempt < 4 && _model.Shape.HasTime && fine.Failure is null && fine.Scales.Overestimated(fine.Scales); attempt++)
+            for (int attempt = 0; attempt < 4 && _model.Shape.HasTime && fine.Failure is null
+                && fine.Scales.Overestimated(fine.Scales); attempt++)
             {
                 // It was told sizes far above the true ones, so it did not hold a small unknown to the tolerance.
                 fine = Run(local, fine, coarse);
@@ -85,7 +86,8 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
     private static bool Confirms(TPass fine, TPass coarse)
     {
         double reached = fine.Trajectory.Until - fine.Trajectory.From;
-        return fine.Failure!.Reason == coarse.Failure?.Reason && Math.Abs(fine.Trajectory.Until - coarse.Trajectory.Until) <= 0.01 * reached;
+        return fine.Failure!.Reason == coarse.Failure?.Reason
+            && Math.Abs(fine.Trajectory.Until - coarse.Trajectory.Until) <= 0.01 * reached;
     }
 
     private PassDifference Compare(TPass coarse, TPass fine)
@@ -101,7 +103,8 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
     /// <param name="coarser">The pass that it will be compared with, and must be richer than.</param>
     private TPass Run(double tolerance, TPass? earlier, TPass? coarser)
     {
-        TPass pass = passes.Begin(tolerance, new UnknownScales(_model.Shape.Unknowns, _model.Shape.HasTime ? earlier?.Scales : null), coarser);
+        TPass pass = passes.Begin(tolerance,
+            new UnknownScales(_model.Shape.Unknowns, _model.Shape.HasTime ? earlier?.Scales : null), coarser);
         context.Work.Passes++;
         try
         {
@@ -126,7 +129,8 @@ internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> 
     {
         if (comparison.Difference > 1e-2)
         {
-            throw Found(Failures.TooSensitive(_model.Shape, comparison.Unknown, comparison.Difference, comparison.Time, comparison.Place), pass);
+            throw Found(Failures.TooSensitive(_model.Shape, comparison.Unknown, comparison.Difference, comparison.Time, comparison.Place),
+                pass);
         }
 
         double estimate = Math.Max(comparison.Difference, passes.TightestTolerance);

@@ -1,7 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Derivatives;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 
 namespace PdeDsl.Stability;
 
@@ -37,13 +36,15 @@ internal sealed class Arclength(RestSystem system, Func<double, Direction> direc
     /// <summary>The point at a distance along the tangent, or null if Newton's method does not find it.</summary>
     public ArcPoint? Step(ArcPoint origin, double length)
     {
-        (MeshValues state, double parameter) = (new(origin.State.Mesh, [.. origin.State.Values]), origin.Parameter + (length * origin.ParameterSlope));
+        (MeshValues state, double parameter) =
+            (new(origin.State.Mesh, [.. origin.State.Values]), origin.Parameter + (length * origin.ParameterSlope));
         Spans.AddScaled(state.Values, length, origin.Slope);
         for (int iteration = 0; iteration < MostIterations && Response(state, parameter) is { } response; iteration++)
         {
             // Two solves with one matrix give the correction that stays normal to the tangent.
             double[] change = system.Solve(system.Residual(state));
-            double move = Dot(origin, origin.Slope, change) / (Dot(origin, origin.Slope, response) + (origin.ParameterSlope / (range * range)));
+            double move = Dot(origin, origin.Slope,
+                change) / (Dot(origin, origin.Slope, response) + (origin.ParameterSlope / (range * range)));
             Spans.AddScaled(change, -move, response);
             Spans.AddScaled(state.Values, -1, change);
             parameter += move;
@@ -68,10 +69,14 @@ internal sealed class Arclength(RestSystem system, Func<double, Direction> direc
         return null;
     }
 
-    /// <summary>The point within a step at which a function changes sign, by the Illinois rule. The search may begin part of the way along.</summary>
-    public (ArcPoint Point, double Length) Locate(ArcPoint origin, ArcPoint to, double length, Func<ArcPoint, double> function, (ArcPoint Point, double Length)? after = null)
+    /// <summary>
+    /// The point within a step at which a function changes sign, by the Illinois rule. The search may begin part of the way along.
+    /// </summary>
+    public (ArcPoint Point, double Length) Locate(ArcPoint origin, ArcPoint to, double length, Func<ArcPoint, double> function,
+        (ArcPoint Point, double Length)? after = null)
     {
-        (double kept, double atKept, double last, double atLast, ArcPoint best) = (after?.Length ?? 0, function(after?.Point ?? origin), length, function(to), to);
+        (double kept, double atKept, double last, double atLast, ArcPoint best) =
+            (after?.Length ?? 0, function(after?.Point ?? origin), length, function(to), to);
         for (int round = 0; round < 40 && Math.Abs(last - kept) > 1e-11 * length && atLast != 0; round++)
         {
             double next = last - (atLast * (last - kept) / (atLast - atKept));
@@ -116,9 +121,12 @@ internal sealed class Arclength(RestSystem system, Func<double, Direction> direc
         double before = Math.Sqrt(Dot(origin, origin.Slope, origin.Slope) + Math.Pow(origin.ParameterSlope / range, 2));
         double cosine = (Dot(origin, origin.Slope, response) + (origin.ParameterSlope / (range * range))) / (norm * before);
         double factor = Math.CopySign(1 / norm, cosine);
-        return new(state, parameter, Array.ConvertAll(response, value => factor * value), factor, origin.Scales) { Straightness = Math.Abs(cosine) };
+        return new(state, parameter, Array.ConvertAll(response, value => factor * value), factor,
+            origin.Scales)
+        { Straightness = Math.Abs(cosine) };
     }
 
     private double Dot(ArcPoint at, double[] first, double[] second) =>
-        system.Layout.Owners(at.State.Mesh).Select((owner, i) => owner.Share * (first[i] / at.Scales[owner.Unknown]) * (second[i] / at.Scales[owner.Unknown])).Sum();
+        system.Layout.Owners(at.State.Mesh)
+            .Select((owner, i) => owner.Share * (first[i] / at.Scales[owner.Unknown]) * (second[i] / at.Scales[owner.Unknown])).Sum();
 }

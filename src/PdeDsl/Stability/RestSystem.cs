@@ -37,7 +37,8 @@ internal sealed unsafe class RestSystem : IDisposable
     {
         if (model.Shape.Axes.Length > 0)
         {
-            throw new NotSupportedException($"{task} works with one coordinate at most, and {model.Shape.Name} has more. Solve it in time instead.");
+            throw new NotSupportedException(
+                $"{task} works with one coordinate at most, and {model.Shape.Name} has more. Solve it in time instead.");
         }
 
         CheckIsLocal(model, task);
@@ -47,7 +48,8 @@ internal sealed unsafe class RestSystem : IDisposable
     {
         if (model.Shape.Memory is not null || model.Lagrangian is not null)
         {
-            throw new NotSupportedException($"{task} does not take integrals, delays, fractional derivatives or [Minimize]. Solve {model.Shape.Name} in time instead.");
+            throw new NotSupportedException(
+                $"{task} does not take integrals, delays, fractional derivatives or [Minimize]. Solve {model.Shape.Name} in time instead.");
         }
     }
 

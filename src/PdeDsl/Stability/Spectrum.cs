@@ -3,7 +3,6 @@ using MathNet.Numerics.LinearAlgebra;
 using PdeDsl.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.Numbers;
-using PdeDsl.Parts;
 using static System.FormattableString;
 
 namespace PdeDsl.Stability;
@@ -35,8 +34,10 @@ internal static class Spectrum
 
         // Constraints have infinite eigenvalues, which rounding brings back as huge ones, and a mesh resolves only its nearer modes.
         double least = inverses[0].Magnitude * (state.Mesh.Count == 0 ? 1e-13 : 1e-6);
-        Complex[] found = [.. inverses.Take(state.Mesh.Count == 0 ? dimension : Math.Max(dimension / 3, 1)).Where(inverse => inverse.Magnitude > least)
-            .Select(inverse => shift - (1 / inverse)).OrderByDescending(static value => value.Real).ThenByDescending(static value => value.Imaginary)];
+        Complex[] found = [.. inverses.Take(state.Mesh.Count == 0 ? dimension : Math.Max(dimension / 3, 1))
+            .Where(inverse => inverse.Magnitude > least)
+            .Select(inverse => shift - (1 / inverse)).OrderByDescending(static value => value.Real)
+            .ThenByDescending(static value => value.Imaginary)];
         Require(found.Length > 0);
         return found[..Math.Min(count, found.Length)];
     }
@@ -59,10 +60,12 @@ internal static class Spectrum
                 [.. removal.Solve(Births(vector)).Select((value, i) => infects[owners[i].Unknown] ? value : 0)])[0].Magnitude];
         })[0].Real;
 
-        double[] Births(double[] infected) => [.. removal.Apply(infected, null).Zip(system.Apply(infected, null), static (lost, net) => lost - net)];
+        double[] Births(double[] infected) =>
+            [.. removal.Apply(infected, null).Zip(system.Apply(infected, null), static (lost, net) => lost - net)];
     }
 
-    private static Complex[] Settled(RestSystem system, MeshValues state, double tolerance, string subject, Func<MeshValues, Complex[]> find)
+    private static Complex[] Settled(RestSystem system, MeshValues state, double tolerance, string subject,
+        Func<MeshValues, Complex[]> find)
     {
         (Complex[] found, double change) = (find(state), 0);
         for (int round = 0; state.Mesh.Count > 0; round++)
@@ -70,7 +73,8 @@ internal static class Spectrum
             (Complex[] coarse, found) = (found, find(state = system.Halved(state)));
             double size = found.Max(static value => value.Magnitude);
             change = coarse.Length < found.Length ? 1
-                : found.Max(value => coarse.SelectMany(static other => new[] { other, Complex.Conjugate(other) }).Min(other => (value - other).Magnitude)
+                : found.Max(value => coarse.SelectMany(static other => new[] { other, Complex.Conjugate(other) })
+                    .Min(other => (value - other).Magnitude)
                     / (value.Magnitude + Math.Min(size, 1) + double.Epsilon));
             if (change <= Math.Max(tolerance, 1e-9))
             {
@@ -106,7 +110,8 @@ internal static class Spectrum
             next = apply(next);
             Require(Spans.AllFinite(next));
             double[] shares = Orthonormalise(next, basis);
-            projected.SetColumn(column, 0, Math.Min(shares.Length, dimension), CreateVector.Dense(shares[..Math.Min(shares.Length, dimension)]));
+            projected.SetColumn(column, 0, Math.Min(shares.Length, dimension),
+                CreateVector.Dense(shares[..Math.Min(shares.Length, dimension)]));
         }
 
         return [.. projected.Evd(Symmetricity.Asymmetric).EigenValues.OrderByDescending(static value => value.Magnitude)];

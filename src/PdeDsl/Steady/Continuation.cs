@@ -3,7 +3,9 @@ using PdeDsl.Elements;
 
 namespace PdeDsl.Steady;
 
-/// <summary>Two routes to a steady solution that Newton's method cannot reach in one go. Neither needs a parameter of the problem.</summary>
+/// <summary>
+/// Two routes to a steady solution that Newton's method cannot reach in one go. Neither needs a parameter of the problem.
+/// </summary>
 internal sealed unsafe class Continuation(SteadySolver solver, double tolerance)
 {
     private const double Strongest = 1e18;
@@ -60,14 +62,16 @@ internal sealed unsafe class Continuation(SteadySolver solver, double tolerance)
         foreach (AddedTerm term in highest)
         {
             (int field, int order, double coefficient) = (term.Slot.Unknown, term.Slot.SpaceOrder, term.Coefficient);
-            if (unknowns[field] is { InFluxPair: true, Role: UnknownRole.Flux } && Array.Find(highest, other => other.Equation == field) is { Coefficient: not 0 } gradient)
+            if (unknowns[field] is { InFluxPair: true, Role: UnknownRole.Flux }
+                && Array.Find(highest, other => other.Equation == field) is { Coefficient: not 0 } gradient)
             {
                 (field, order, coefficient) = (gradient.Slot.Unknown, 2, -coefficient * gradient.Coefficient);
             }
 
             if (order % 2 == 0 && field == term.Equation)
             {
-                terms.Add(new(field, new(field, 0, 1), (order % 4 == 2 ? -coefficient : coefficient) * Collocation.DerivativeScale(solver.State.Mesh.Length, order)));
+                terms.Add(new(field, new(field, 0, 1),
+                    (order % 4 == 2 ? -coefficient : coefficient) * Collocation.DerivativeScale(solver.State.Mesh.Length, order)));
             }
         }
 

@@ -6,7 +6,9 @@ using PdeDsl.Solving;
 
 namespace PdeDsl.Steady;
 
-/// <summary>One pass through a steady problem: finds a solution, or takes the last pass's, and resolves it to the local tolerance.</summary>
+/// <summary>
+/// One pass through a steady problem: finds a solution, or takes the last pass's, and resolves it to the local tolerance.
+/// </summary>
 internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Collocation space)
 {
     // Enough to stay on a branch while it is followed.
@@ -91,8 +93,10 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
     private double Find()
     {
         double tolerance = _solver.Guards.HasRoots ? 30 * SearchTolerance : pass.Tolerance;
-        _firstMesh = _sampler.Resolve(context.Landmarks.FirstMesh, pass.Scales, SearchTolerance, new(context.Limits.MaxElements), context.Request.CancellationToken);
-        return (_isLinear ? TryLinear(tolerance) : _hasGuess ? TryFromGuess(tolerance) : TryFromConstants(tolerance)) ? tolerance : Search();
+        _firstMesh = _sampler.Resolve(context.Landmarks.FirstMesh, pass.Scales, SearchTolerance, new(context.Limits.MaxElements),
+            context.Request.CancellationToken);
+        return (_isLinear ? TryLinear(tolerance) : _hasGuess ? TryFromGuess(tolerance) : TryFromConstants(tolerance))
+            ? tolerance : Search();
     }
 
     private bool TryLinear(double tolerance)
@@ -157,7 +161,8 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
         Begin(useGuess: true, 1);
         SolveException? undefined = NonFiniteTerm.Find(space, default, _solver.State.Values, (Real*)_solver.Newton.Zeros());
         Continuation continuation = new(_solver, SearchTolerance);
-        if (!TryContinuation(continuation, useGuess: true) && !(_hasGuess && (TryFromConstants(SearchTolerance) || TryContinuation(continuation, useGuess: false))))
+        if (!TryContinuation(continuation, useGuess: true)
+            && !(_hasGuess && (TryFromConstants(SearchTolerance) || TryContinuation(continuation, useGuess: false))))
         {
             throw undefined ?? Explain(continuation);
         }

@@ -108,7 +108,8 @@ internal sealed unsafe class SteadySolver
         for (int entry = 0; entry < means.Length; entry++)
         {
             Slot slot = group.Slots[group.Entries[entry].Slot];
-            if (slot.SpaceOrder > 0 && slot.SpaceOrder == Space.Shape.Unknowns[slot.Unknown].SpaceOrder && double.IsFinite(means[entry]) && means[entry] != 0)
+            if (slot.SpaceOrder > 0 && slot.SpaceOrder == Space.Shape.Unknowns[slot.Unknown].SpaceOrder && double.IsFinite(means[entry])
+                && means[entry] != 0)
             {
                 terms.Add(new(group.Entries[entry].Equation, slot, means[entry]));
             }
@@ -145,7 +146,8 @@ internal sealed unsafe class SteadySolver
                 for (int point = 0; point < Space.Layout.GaussPoints; point++)
                 {
                     // Uneven, so that no symmetry hides a mode from it.
-                    double along = (mesh.Centre(element) + (mesh.Radius(element) * field.Basis.Points[point]) - mesh.Nodes[0]) / mesh.Length;
+                    double along = (mesh.Centre(element)
+                        + (mesh.Radius(element) * field.Basis.Points[point]) - mesh.Nodes[0]) / mesh.Length;
                     probe[(element * Space.Layout.Stride) + field.FirstRow + point] += size * Math.Exp(along * (1 + partial.Equation % 3));
                 }
             }

@@ -15,7 +15,8 @@ internal sealed unsafe class CollocationStages(Collocation space, UnknownScales 
     public override int Size { [MethodImpl(Jit.Hot)] get => space.Size; }
 
     [MethodImpl(Jit.Hot)]
-    public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) => space.Residual(times, values, rates, residual);
+    public override void Residual(Octet times, Octet* values, Octet* rates, Octet* residual) =>
+        space.Residual(times, values, rates, residual);
 
     [MethodImpl(Jit.Hot)]
     public override void Factor(double time, double* values, double* rates, Octet shifts)

@@ -69,7 +69,9 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         }
     }
 
-    /// <summary>Starts the pass again if a mesh just after a start is far finer than the data need, and the problem would carry their jump along.</summary>
+    /// <summary>
+    /// Starts the pass again if a mesh just after a start is far finer than the data need, and the problem would carry their jump along.
+    /// </summary>
     public void WatchForTravellingJump(Mesh mesh)
     {
         double radius = mesh.Count > 0 ? mesh.Radius(mesh.Narrowest()) : double.PositiveInfinity;
@@ -126,7 +128,8 @@ internal sealed unsafe class ConsistentStart(SolveContext context, Pass pass, Co
         CancellationToken cancellation = context.Request.CancellationToken;
         double justAfter = time + _instant;
         space.Memory?.BeginInstant();
-        if (!_newton.Solve(justAfter, values, 1 / _instant, cancellation) && !(TryOtherGuess(values) && _newton.Solve(justAfter, values, 1 / _instant, cancellation)))
+        if (!_newton.Solve(justAfter, values, 1 / _instant, cancellation)
+            && !(TryOtherGuess(values) && _newton.Solve(justAfter, values, 1 / _instant, cancellation)))
         {
             throw (_newton.MetNonFinite ? NonFiniteTerm.Find(space, new Real(justAfter), (Real*)values, (Real*)_newton.Rates) : null)
                 ?? Failures.NoConsistentStart(time);

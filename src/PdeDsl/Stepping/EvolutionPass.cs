@@ -146,7 +146,8 @@ internal sealed unsafe class EvolutionPass
         {
             end = IsJustAfterRestart && _controller.Failures < 40
                 ? _time + ShortestStep
-                : throw _audit.Posedness?.Find(_time, Values) ?? StallDiagnosis.Explain(_space, _step, _pass, _guards, _time, _audit.CrossedPole);
+                : throw _audit.Posedness?.Find(_time, Values)
+                    ?? StallDiagnosis.Explain(_space, _step, _pass, _guards, _time, _audit.CrossedPole);
         }
 
         _builder.Begin(_space.Mesh);

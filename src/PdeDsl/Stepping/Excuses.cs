@@ -9,7 +9,8 @@ internal sealed class Excuses(SolveContext context, Collocation space, GuardMoni
 {
     private readonly TravellingJumps? _travelling = context.TravellingJumps;
 
-    public JumpZones Zones { get; } = new(1e-4 * (context.Request.Until - context.Request.From), 3e-3 * (context.Model.Right - context.Model.Left));
+    public JumpZones Zones { get; } =
+        new(1e-4 * (context.Request.Until - context.Request.From), 3e-3 * (context.Model.Right - context.Model.Left));
 
     /// <summary>Whether some element may have more error than the tolerance allows.</summary>
     public bool AnyRelaxed => Zones.Any || _travelling is not null;

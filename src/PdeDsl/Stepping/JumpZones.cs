@@ -73,7 +73,8 @@ internal sealed class JumpZones(double duration, double reach)
                 worst = Math.Max(worst, errors[element]);
             }
 
-            if (time - zone.Began > 4 * (zone.Settled - zone.Began) && time - zone.Began > Math.Min(1e4 * (zone.Settled - zone.Began), duration))
+            if (time - zone.Began > 4 * (zone.Settled - zone.Began)
+                && time - zone.Began > Math.Min(1e4 * (zone.Settled - zone.Began), duration))
             {
                 _zones.RemoveAt(index);
             }

@@ -33,7 +33,8 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         int count = space.Mesh.Count;
         if (_worst.Length < count)
         {
-            (_growth, _worst, _last, _forecast) = (new double[2 * count], new double[2 * count], new double[2 * count], new double[2 * count]);
+            (_growth, _worst, _last, _forecast) =
+                (new double[2 * count], new double[2 * count], new double[2 * count], new double[2 * count]);
         }
 
         double worst = 0;
@@ -65,7 +66,8 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
         {
             // A front that is entering an element reaches the next one before that one's own error gives warning.
             double radius = Math.Min(RadiusIfEntered(element - 1), RadiusIfEntered(element + 1));
-            if ((_forecast[element] > WorstAccepted || (mesh.Radius(element) > Ahead * radius && _growth[element] > 1.5)) && !zones.Excuses(mesh, element))
+            if ((_forecast[element] > WorstAccepted || (mesh.Radius(element) > Ahead * radius && _growth[element] > 1.5))
+                && !zones.Excuses(mesh, element))
             {
                 builder.Split(element, 2);
             }
@@ -89,7 +91,8 @@ internal sealed unsafe class MeshFollower(Collocation space, Allowances allowanc
 
     /// <summary>The planned radius of an element whose error is notable and growing fast; otherwise infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RadiusIfEntered(int element) => element >= 0 && element < space.Mesh.Count && _growth[element] > 2 && _forecast[element] is > 0.03 and < 1e3
+    private double RadiusIfEntered(int element) =>
+        element >= 0 && element < space.Mesh.Count && _growth[element] > 2 && _forecast[element] is > 0.03 and < 1e3
         ? space.Mesh.Radius(element) / (_forecast[element] > WorstAccepted ? 2 : 1)
         : double.PositiveInfinity;
 

@@ -55,7 +55,8 @@ internal sealed unsafe class StepAudit(SolveContext context, Pass pass, Collocat
         failure ??= Posedness is { CanChange: true } ? Posedness.Find(step.Times.Last, EndOf(step)) : null;
         if (failure is not null || CrossedPole is not null)
         {
-            double shortest = (1e-4 * (start - context.Request.From)) + (1e-9 * (context.Request.Until - context.Request.From)) + (1e-11 * Math.Abs(start));
+            double shortest = (1e-4 * (start - context.Request.From)) + (1e-9 * (context.Request.Until - context.Request.From))
+                + (1e-11 * Math.Abs(start));
             return failure is not null && step.Times.Last - start <= shortest ? throw failure : false;
         }
 

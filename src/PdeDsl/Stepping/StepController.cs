@@ -56,7 +56,8 @@ internal sealed class StepController(double firstLength)
     /// <param name="length">The attempt's length.</param>
     /// <param name="divergence">The factor by which Newton's corrections grew, if they did.</param>
     public void Fail(double length, double divergence = 0) =>
-        Shorten(length, Math.Min(Failures == 0 ? 0.4 : Failures < 3 ? 0.2 : 0.05, Failures > 0 ? Math.Max(1 / Math.Sqrt(divergence), 1e-3) : 1));
+        Shorten(length, Math.Min(Failures == 0 ? 0.4 : Failures < 3 ? 0.2 : 0.05, Failures > 0
+            ? Math.Max(1 / Math.Sqrt(divergence), 1e-3) : 1));
 
     /// <summary>Drops the trend, as after a jump.</summary>
     public void Forget() => _acceptedLength = 0;

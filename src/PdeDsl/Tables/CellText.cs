@@ -37,7 +37,8 @@ internal static class CellText
     {
         int end = text.IndexOfAny(WordEnds);
         ReadOnlySpan<char> word = end < 0 ? text : text[..end];
-        return word is ['#', _, ..] && (IsMissing(word) || (word is [_, >= 'A' and <= 'Z', .., '!' or '?'] && !word.ContainsAnyInRange('a', 'z')));
+        return word is ['#', _, ..] && (IsMissing(word)
+            || (word is [_, >= 'A' and <= 'Z', .., '!' or '?'] && !word.ContainsAnyInRange('a', 'z')));
     }
 
     /// <summary>The number that a cell is with a given decimal mark, or null.</summary>
@@ -75,7 +76,8 @@ internal static class CellText
             }
             else
             {
-                char symbol = c == mark ? '.' : c switch { '+' => '+', '-' or '\u2212' or '\u2013' => '-', 'e' or 'E' or 'd' or 'D' => 'e', _ => '\0' };
+                char symbol = c == mark
+                    ? '.' : c switch { '+' => '+', '-' or '\u2212' or '\u2013' => '-', 'e' or 'E' or 'd' or 'D' => 'e', _ => '\0' };
                 if (symbol == '\0' || (whole && grouping != '\0' && digits != 3))
                 {
                     return null;
@@ -87,7 +89,8 @@ internal static class CellText
         }
 
         grouped = grouping is '.' or ',';
-        return (!whole || grouping == '\0' || digits == 3) && double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        return (!whole || grouping == '\0' || digits == 3)
+            && double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : null;
     }

@@ -23,7 +23,8 @@ internal sealed class ColumnReader(Sheet sheet, char? statedMark)
             {
                 { } value => double.IsFinite(value) ? value : throw Fault(row, column, "is too large for a double."),
                 null when CellText.IsMissing(cell) => double.NaN,
-                null when CellText.KindOf(cell) == CellKind.Number => throw Fault(row, column, $"is not a number with the decimal mark '{mark}'."),
+                null when CellText.KindOf(cell) == CellKind.Number =>
+                    throw Fault(row, column, $"is not a number with the decimal mark '{mark}'."),
                 null => throw Fault(row, column, "is not a number. Correct it, or leave the cell empty if the measurement is missing."),
             };
         }
@@ -36,7 +37,8 @@ internal sealed class ColumnReader(Sheet sheet, char? statedMark)
         if (found is { Point: { } point, Comma: { } comma })
         {
             (int first, int second) = (Math.Min(point, comma), Math.Max(point, comma));
-            throw Fault(second, column, $"and {_text.Quote(sheet.Cell(first, column))} on line {sheet.Lines[first]} have different decimal marks. Use one of them.");
+            throw Fault(second, column,
+                $"and {_text.Quote(sheet.Cell(first, column))} on line {sheet.Lines[first]} have different decimal marks. Use one of them.");
         }
 
         char? mark = found.Mark;
@@ -53,14 +55,17 @@ internal sealed class ColumnReader(Sheet sheet, char? statedMark)
             if (mark is null || (doubtful != mark && !found.Groups))
             {
                 ReadOnlySpan<char> cell = _text[sheet.Cell(row, column)];
-                throw Fault(row, column, Invariant($"could be {CellText.Read(cell, '.', out _)} or {CellText.Read(cell, ',', out _)}. {Advice}"));
+                throw Fault(row, column, Invariant(
+                    $"could be {CellText.Read(cell, '.', out _)} or {CellText.Read(cell, ',', out _)}. {Advice}"));
             }
         }
 
         return mark!.Value;
     }
 
-    /// <summary>The mark that the columns of numbers agree on. Where commas or spaces separate cells, it is a point unless they show otherwise.</summary>
+    /// <summary>
+    /// The mark that the columns of numbers agree on. Where commas or spaces separate cells, it is a point unless they show otherwise.
+    /// </summary>
     private char? MarkOfFile()
     {
         Evidence[] all = [.. Enumerable.Range(0, sheet.Headings.Length).Select(Survey).Where(static found => !found.HasText)];

@@ -14,11 +14,14 @@ public sealed class Curve
     internal Curve(Measurements table, string argument, string value)
     {
         (MeasuredColumn places, MeasuredColumn values) = (table[argument], table[value]);
-        int[] rows = [.. Enumerable.Range(0, table.Count).Where(row => !double.IsNaN(places[row] + values[row])).OrderBy(row => places[row])];
+        int[] rows = [.. Enumerable.Range(0, table.Count).Where(row => !double.IsNaN(places[row] + values[row]))
+            .OrderBy(row => places[row])];
         Missing = table.Count - rows.Length;
-        foreach ((int row, int next) in rows.Zip(rows.Skip(1)).Where(pair => places[pair.First] == places[pair.Second] && values[pair.First] != values[pair.Second]))
+        foreach ((int row, int next) in rows.Zip(rows.Skip(1))
+            .Where(pair => places[pair.First] == places[pair.Second] && values[pair.First] != values[pair.Second]))
         {
-            throw table.Fault(next, Invariant($"{places.Name} = {places[row]} is on line {table.Lines[row]} too, with another {values.Name}. Keep one of them, or their mean."));
+            throw table.Fault(next, Invariant(
+                $"{places.Name} = {places[row]} is on line {table.Lines[row]} too, with another {values.Name}. Keep one of them, or their mean."));
         }
 
         rows = [.. rows.DistinctBy(row => places[row])];

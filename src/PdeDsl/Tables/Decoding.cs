@@ -23,7 +23,8 @@ internal static class Decoding
         string text = container is null ? EncodingOf(bytes).GetString(bytes).TrimEnd('\u001A', '\0') : "";
         if (container is not null || text.AsSpan().ContainsAnyInRange('\0', '\b'))
         {
-            throw new MeasurementException(source, null, $"The file is {container ?? "binary, or mixes encodings"}, and not plain text. Save the table as CSV.");
+            throw new MeasurementException(source, null,
+                $"The file is {container ?? "binary, or mixes encodings"}, and not plain text. Save the table as CSV.");
         }
 
         return text;

@@ -10,7 +10,8 @@ public sealed record MeasurementFormat
     public char? DecimalMark
     {
         get;
-        init => field = value is null or '.' or ',' ? value : throw new ArgumentException("The decimal mark is '.' or ','.", nameof(DecimalMark));
+        init => field = value is null or '.' or ','
+            ? value : throw new ArgumentException("The decimal mark is '.' or ','.", nameof(DecimalMark));
     }
 
     /// <summary>The line with the columns' names, counted from 1.</summary>

@@ -43,7 +43,8 @@ public sealed class Measurements
         [int index] => _columns[index].Value,
         [] => throw _sheet.Text.Fault(_sheet.HeaderLine, $"There is no column \"{name}\". The columns are {Listed(Names)}. " +
             "If their names are on another line, set MeasurementFormat.HeaderLine."),
-        var several => throw _sheet.Text.Fault(_sheet.HeaderLine, $"\"{name}\" could be column {string.Join(" or ", several.Select(static i => i + 1))}: " +
+        var several => throw _sheet.Text.Fault(_sheet.HeaderLine,
+            $"\"{name}\" could be column {string.Join(" or ", several.Select(static i => i + 1))}: " +
             $"{Listed(several.Select(index => _sheet.Headings[index].Text))}. Ask for a whole heading, or rename one of them."),
     };
 

@@ -1,5 +1,3 @@
-using PdeDsl.Numbers;
-
 namespace PdeDsl.Tables;
 
 /// <summary>Where the table is in a file, as its first rows show when they are split at one separator.</summary>
@@ -7,7 +5,9 @@ internal sealed class Outline
 {
     private const int SampleRows = 300;
 
-    /// <summary>In order of trust, since a comma may be a decimal mark and a space may be in a name. A line's end gives one column.</summary>
+    /// <summary>
+    /// In order of trust, since a comma may be a decimal mark and a space may be in a name. A line's end gives one column.
+    /// </summary>
     private const string Separators = "\t;|, \n";
 
     private readonly List<Row> _rows = [];
@@ -26,7 +26,8 @@ internal sealed class Outline
             return;
         }
 
-        int first = _rows.FindIndex(row => !row.IsComment && Enumerable.Range(0, Typical.Width).All(i => row.HasNumber(i) || !Typical.HasNumber(i)));
+        int first = _rows.FindIndex(row => !row.IsComment && Enumerable.Range(0, Typical.Width)
+            .All(i => row.HasNumber(i) || !Typical.HasNumber(i)));
         if (format.HeaderLine is { } line)
         {
             Header = _rows[0].Line == line ? _rows[0] : null;
@@ -37,7 +38,8 @@ internal sealed class Outline
         int words = _rows.FindLastIndex(first, first + 1, row => row != _rows[first] && row is { IsComment: false, IsWords: true });
         int comment = _rows.FindLastIndex(first, row => row is { IsComment: true, IsWords: true } && Spans(row));
         int last = comment > words && (words < 0 || !Spans(_rows[words])) ? comment : words;
-        bool hasUnits = last > 0 && _rows[last].IsUnits && _rows[last - 1].IsWords && Spans(_rows[last - 1]) && Names(_rows[last - 1], _rows[last]);
+        bool hasUnits = last > 0 && _rows[last].IsUnits && _rows[last - 1].IsWords && Spans(_rows[last - 1])
+            && Names(_rows[last - 1], _rows[last]);
         (Header, Units) = hasUnits ? (_rows[last - 1], _rows[last]) : (last < 0 ? null : _rows[last], null);
     }
 
@@ -62,7 +64,8 @@ internal sealed class Outline
             .MaxBy(static outline => (outline.Fits, outline.Typical?.Numbers ?? 0))!;
         if (best.Typical is null)
         {
-            throw text.Fault(null, "There is no row of numbers. A table needs a line of names and then rows, with commas, semicolons, tabs or " +
+            throw text.Fault(null,
+                "There is no row of numbers. A table needs a line of names and then rows, with commas, semicolons, tabs or " +
                 "spaces between the cells, and no units or other text in a number's cell.");
         }
 
@@ -74,16 +77,21 @@ internal sealed class Outline
                     "The numbers start with no header above them. Add a line with the columns' names; if a name is a number, set MeasurementFormat.HeaderLine.");
         }
 
-        return best._rows.Find(row => row.Line < best.Header.Line && !row.IsComment && row.Numbers > 1 && row.Numbers == row.Width) is { } early
-            ? throw text.Fault(early.Line, $"This row of numbers is above the header on line {best.Header.Line}. Remove it, or set MeasurementFormat.HeaderLine.")
+        return best._rows.Find(row => row.Line < best.Header.Line && !row.IsComment && row.Numbers > 1
+            && row.Numbers == row.Width) is { } early
+            ? throw text.Fault(early.Line,
+                $"This row of numbers is above the header on line {best.Header.Line}. Remove it, or set MeasurementFormat.HeaderLine.")
             : best;
     }
 
     /// <summary>The separator of a first line such as <c>sep=;</c>, which Excel obeys.</summary>
     private static char? Declared(string content) =>
-        content.AsSpan().TrimStart("\uFEFF\"") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\r' or '\n') and char separator, ..] ? separator : null;
+        content.AsSpan().TrimStart("\uFEFF\"") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\r' or '\n') and char separator, ..]
+            ? separator : null;
 
-    /// <summary>Whether a row has a name over every unit of the next. A title of sentences has none, so <c>m,V</c> below it is a header.</summary>
+    /// <summary>
+    /// Whether a row has a name over every unit of the next. A title of sentences has none, so <c>m,V</c> below it is a header.
+    /// </summary>
     private static bool Names(Row names, Row units) =>
         names.Width >= units.Width && names.IsComment == units.IsComment && names.Line + 1 >= units.Line
         && Enumerable.Range(0, units.Width).All(i => names.Cells[i].Length > 0 || units.Cells[i].Length == 0);
@@ -98,7 +106,8 @@ internal sealed class Outline
         int withDigits = 0;
         while (withDigits < SampleRows && splitter.MoveNext() && !(splitter.Line > format.LastLine))
         {
-            if (!(splitter.Line < format.HeaderLine) && new Row(Text, splitter.Line, [.. splitter.Cells], splitter.IsComment) is { Width: > 0 } row)
+            if (!(splitter.Line < format.HeaderLine)
+                && new Row(Text, splitter.Line, [.. splitter.Cells], splitter.IsComment) is { Width: > 0 } row)
             {
                 _rows.Add(row);
                 withDigits += !row.IsComment && row.Cells[0].AsSpan().ContainsAnyInRange('0', '9') || row.Numbers > 1 ? 1 : 0;

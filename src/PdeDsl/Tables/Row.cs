@@ -26,7 +26,8 @@ internal sealed class Row
     public int Numbers { get; }
 
     /// <summary>Whether it has text and no number, but for the 1 that is the unit of a pure number.</summary>
-    public bool IsWords => Kinds.Contains(CellKind.Text) && (Numbers == 0 || (IsUnits && Cells.Count(static cell => cell == "1") == Numbers));
+    public bool IsWords => Kinds.Contains(CellKind.Text)
+        && (Numbers == 0 || (IsUnits && Cells.Count(static cell => cell == "1") == Numbers));
 
     public bool IsUnits => Kinds.Contains(CellKind.Text) && Cells.All(static cell => cell.Length == 0 || Heading.IsUnit(cell));
 

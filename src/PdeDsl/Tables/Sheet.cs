@@ -4,7 +4,8 @@ namespace PdeDsl.Tables;
 internal sealed class Sheet
 {
     private static readonly HashSet<string> Summaries = new(
-        ["total", "totals", "grand total", "sum", "mean", "average", "avg", "median", "min", "max", "minimum", "maximum", "std", "stdev", "sd", "count"],
+        ["total", "totals", "grand total", "sum", "mean", "average", "avg", "median", "min", "max", "minimum", "maximum", "std", "stdev",
+            "sd", "count"],
         StringComparer.OrdinalIgnoreCase);
 
     private readonly Row _header;
@@ -60,7 +61,8 @@ internal sealed class Sheet
                 continue;
             }
 
-            if (splitter.Line < HeaderLine || (splitter.IsComment && !IsLabelled(splitter)) || Repeats(splitter, _header) || Repeats(splitter, units))
+            if (splitter.Line < HeaderLine || (splitter.IsComment && !IsLabelled(splitter)) || Repeats(splitter, _header)
+                || Repeats(splitter, units))
             {
                 Skipped.Add(splitter.Line);
                 continue;
@@ -99,7 +101,8 @@ internal sealed class Sheet
         Row row = new(Text, Lines[index], [.. _cells.GetRange(_starts[index], CellsIn(index))], isComment: false);
         int first = Array.FindIndex(row.Kinds, static kind => kind != CellKind.Empty);
         string label = row.Cells[first];
-        if (row.Kinds[first] != CellKind.Text || char.IsAsciiDigit(label.TrimStart('-', '+', '.', '<', '>', '~', '\u2212').FirstOrDefault()))
+        if (row.Kinds[first] != CellKind.Text
+            || char.IsAsciiDigit(label.TrimStart('-', '+', '.', '<', '>', '~', '\u2212').FirstOrDefault()))
         {
             return false;
         }
@@ -112,7 +115,9 @@ internal sealed class Sheet
             || (row is { Numbers: 0, Cells.Length: 1 } && Headings.Length > 1);
     }
 
-    /// <summary>A row may stop short of a last column of notes, but not of one with numbers: any of its cells could be the lost one.</summary>
+    /// <summary>
+    /// A row may stop short of a last column of notes, but not of one with numbers: any of its cells could be the lost one.
+    /// </summary>
     private int ColumnsWithNumbers()
     {
         int count = Headings.Length;
@@ -135,14 +140,18 @@ internal sealed class Sheet
         }
 
         // A comma inside a number pushes the other cells along, perhaps into an empty one at the end.
-        bool maySplitNumber = count > Headings.Length && Separator == ',' && (!fits || count > Math.Max(_header.Cells.Length, _typical.Cells.Length))
+        bool maySplitNumber = count > Headings.Length && Separator == ','
+            && (!fits || count > Math.Max(_header.Cells.Length, _typical.Cells.Length))
             && Enumerable.Range(1, count - 1).Any(column => IsDigits(row, column) && IsDigits(row, column - 1));
         if (!fits || maySplitNumber)
         {
-            string advice = maySplitNumber ? "If a number has a comma in it, put it in quotes, or save the file with semicolons between the cells."
-                : count < needed ? "Keep the separator of a missing value or write NaN, put # before a remark, or set MeasurementFormat.LastLine."
+            string advice = maySplitNumber
+                ? "If a number has a comma in it, put it in quotes, or save the file with semicolons between the cells."
+                : count < needed
+                    ? "Keep the separator of a missing value or write NaN, put # before a remark, or set MeasurementFormat.LastLine."
                 : "Give every column a name, or set MeasurementFormat.HeaderLine or Separator.";
-            throw Text.Fault(Lines[row], $"The row has {count} {(count == 1 ? "cell" : "cells")}, and the header on line {HeaderLine} has {Headings.Length}. {advice}");
+            throw Text.Fault(Lines[row],
+                $"The row has {count} {(count == 1 ? "cell" : "cells")}, and the header on line {HeaderLine} has {Headings.Length}. {advice}");
         }
     }
 

@@ -47,9 +47,11 @@ internal sealed class Build
     public static Build Problem(string attributes, string members = "") => new($"{attributes}\npublic partial class P {{ {members} }}");
 
     public static GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new ProblemGenerator().AsSourceGenerator()], parseOptions: Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        [new ProblemGenerator().AsSourceGenerator()], parseOptions: Parsing,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
-    public static CSharpCompilation Compile(string source, OutputKind kind = OutputKind.DynamicallyLinkedLibrary) => CSharpCompilation.Create(
+    public static CSharpCompilation Compile(string source, OutputKind kind = OutputKind.DynamicallyLinkedLibrary) =>
+        CSharpCompilation.Create(
         "Problems",
         [Parse(source), CSharpSyntaxTree.ParseText("global using PdeDsl;", Parsing)],
         References,

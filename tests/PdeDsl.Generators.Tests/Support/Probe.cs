@@ -32,7 +32,8 @@ internal sealed record Probe(Model Model, Func<Slot, double> Slots, double X = 0
         Run(Shape.Outputs[output].Slots, Shape.Outputs[output].IsComplex ? 2 : 1, (in batch) => Model.Output(output, batch));
 
     /// <summary>One partial derivative of the first group; zero if it has no entry.</summary>
-    public double Partial(int equation, Slot slot) => Shape.Groups[0].FindEntry(equation, slot) is >= 0 and var entry ? Jacobian()[entry] : 0;
+    public double Partial(int equation, Slot slot) => Shape.Groups[0].FindEntry(equation, slot) is >= 0 and var entry
+        ? Jacobian()[entry] : 0;
 
     private double[] Run(Slot[] slots, int rows, Kernel kernel)
     {

@@ -27,7 +27,8 @@ public sealed class ExportTests : IDisposable
     public void A_write_that_fails_leaves_the_old_file_and_no_other()
     {
         File.WriteAllText(_files["a.csv"], "old");
-        Assert.Contains("is as it was", Assert.Throws<IOException>(() => new Table([new("a")], [[new FullDisk()]]).SaveCsv(_files["a.csv"])).Message);
+        Assert.Contains("is as it was",
+            Assert.Throws<IOException>(() => new Table([new("a")], [[new FullDisk()]]).SaveCsv(_files["a.csv"])).Message);
         Assert.Equal("old", File.ReadAllText(_files["a.csv"]));
         Assert.Equal(["a.csv"], _files.Names);
     }

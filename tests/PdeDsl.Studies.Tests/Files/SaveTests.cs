@@ -12,7 +12,8 @@ public sealed class SaveTests : IDisposable
     {
         ["line"] = (() => new Rod(30).Solve(1, 1e-4), path => new Rod(30).LoadSolution(path)),
         ["grid"] = (() => new Rod(0.1).Solve(1, 1e-4), path => new Rod(0.1).LoadSolution(path)),
-        ["segments"] = (() => new Swing().Solve(9, plan: new() { Keep = [1], Events = [SolveEvent.Crossing("y", 0)] }), path => new Swing().LoadSolution(path)),
+        ["segments"] = (() => new Swing().Solve(9, plan: new() { Keep = [1], Events = [SolveEvent.Crossing("y", 0)] }), path =>
+            new Swing().LoadSolution(path)),
         ["box"] = (() => new Plate().Solve(1, 1e-2), path => new Plate().LoadSolution(path)),
         ["region"] = (() => new Disc().Solve(1, 1e-2, plan: new() { Keep = [] }), path => new Disc().LoadSolution(path)),
         ["control"] = (() => new Regulator().Solve(1), path => new Regulator().LoadSolution(path)),
@@ -70,8 +71,10 @@ public sealed class SaveTests : IDisposable
         Assert.Contains("not a file that PdeDsl saved", Refusal("t,x,u\n1,2,3"u8.ToArray()));
         Assert.Contains("version 2, which is newer", Refusal(Signed(Changed(good, 48, 2))));
         Assert.Contains("d = 1 and not 2", Assert.Throws<InvalidDataException>(() => new Rod(2).LoadSolution(_files["good"])).Message);
-        Assert.Contains("another problem, Rod", Assert.Throws<InvalidDataException>(() => new Swing().LoadSolution(_files["good"])).Message);
-        Assert.Contains("same method", Assert.Throws<InvalidDataException>(() => new Rod().LoadSolution(Programs.Beside("Files/Version1/parts.solution"))).Message);
+        Assert.Contains("another problem, Rod",
+            Assert.Throws<InvalidDataException>(() => new Swing().LoadSolution(_files["good"])).Message);
+        Assert.Contains("same method",
+            Assert.Throws<InvalidDataException>(() => new Rod().LoadSolution(Programs.Beside("Files/Version1/parts.solution"))).Message);
     }
 
     [Theory]
@@ -96,7 +99,8 @@ public sealed class SaveTests : IDisposable
     [Fact]
     public void A_save_that_is_killed_leaves_a_whole_file()
     {
-        Programs.KillWhen(() => _files.Names is [['.', ..], "saved"], "dotnet", Programs.Beside("PdeDsl.Victim.dll"), "save", _files["saved"]);
+        Programs.KillWhen(() => _files.Names is [['.', ..], "saved"], "dotnet", Programs.Beside("PdeDsl.Victim.dll"), "save",
+            _files["saved"]);
         Assert.InRange(new Drift().LoadSolution(_files["saved"]).TrueError(), 0, 2e-6);
     }
 
@@ -105,7 +109,8 @@ public sealed class SaveTests : IDisposable
     {
         string path = _files["run"];
         Programs.KillWhen(() => File.Exists(path), "dotnet", Programs.Beside("PdeDsl.Victim.dll"), "run", path);
-        Assert.Contains("another tolerance", Assert.Throws<InvalidDataException>(() => new Drift().Solve(Drift.Until, 1e-3, plan: Drift.Plan(path))).Message);
+        Assert.Contains("another tolerance",
+            Assert.Throws<InvalidDataException>(() => new Drift().Solve(Drift.Until, 1e-3, plan: Drift.Plan(path))).Message);
         Watcher watcher = new();
         var resumed = new Drift().Solve(Drift.Until, 1e-7, plan: Drift.Plan(path), progress: watcher);
         Assert.True(watcher.Times[0] > 10);
@@ -116,7 +121,8 @@ public sealed class SaveTests : IDisposable
         Assert.False(File.Exists(path));
     }
 
-    private static byte[] Changed(byte[] bytes, int offset, int value) => [.. bytes[..offset], .. BitConverter.GetBytes(value), .. bytes[(offset + 4)..]];
+    private static byte[] Changed(byte[] bytes, int offset, int value) =>
+        [.. bytes[..offset], .. BitConverter.GetBytes(value), .. bytes[(offset + 4)..]];
 
     private static byte[] Signed(byte[] bytes) => [.. bytes[..8], .. SHA256.HashData(bytes.AsSpan(48)), .. bytes[40..]];
 

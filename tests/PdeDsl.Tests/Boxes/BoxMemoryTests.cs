@@ -17,7 +17,8 @@ public partial class BoxMemoryTests
     }
 
     [Theory, InlineData(0.7), InlineData(0.01)]
-    public void A_delayed_term_may_be_nonlinear_and_differentiated(double lag) => Assert.InRange(new Lagging(lag).Solve(1, 1e-7).TrueError(), 0, 2e-7);
+    public void A_delayed_term_may_be_nonlinear_and_differentiated(double lag) =>
+        Assert.InRange(new Lagging(lag).Solve(1, 1e-7).TrueError(), 0, 2e-7);
 
     [Theory, InlineData(0), InlineData(0.5), InlineData(0.8)]
     public void A_kernel_may_be_weakly_singular(double a) => Assert.InRange(new Relaxing(a).Solve(1, 1e-6).TrueError(), 0, 2e-6);
@@ -29,7 +30,8 @@ public partial class BoxMemoryTests
     public void A_negative_delay_is_refused() =>
         Assert.Contains("later time", Assert.Throws<SolveException>(() => new Lagging(-0.1).Solve(1)).Message);
 
-    [Equation("u_t = laplacian(u)/(2*pi^2) + u - u(x, y, t - 1)"), Domain(X), Domain(Y), History("u = sin(pi*x)*sin(pi*y)"), Boundary("u = 0")]
+    [Equation("u_t = laplacian(u)/(2*pi^2) + u - u(x, y, t - 1)"), Domain(X), Domain(Y), History("u = sin(pi*x)*sin(pi*y)"),
+        Boundary("u = 0")]
     private sealed partial class Delayed;
 
     [Let("w = cos(t + x - 2*y)"), Let("old = cos(t - lag + x - 2*y)"), Domain(X), Domain(Y), Exact("u = w"), History("u = w")]

@@ -137,7 +137,8 @@ public partial class SteadyBoxTests
     [Boundary("u = 0"), Boundary("x = 1", "u = sin(pi*y)")]
     private sealed partial class Laminate;
 
-    [Equation("diff(k(x, y)*u_x, x) + diff(k(x, y)*u_y, y) = 0"), Domain(X), Domain(Y), Boundary("u = 0"), Boundary("x = 1", "u = sin(pi*y)")]
+    [Equation("diff(k(x, y)*u_x, x) + diff(k(x, y)*u_y, y) = 0"), Domain(X), Domain(Y), Boundary("u = 0"),
+        Boundary("x = 1", "u = sin(pi*y)")]
     private sealed partial class CodedLaminate
     {
         private static double K(double x, double y) => x < 0.3 && y > -1 ? 1 : 100;

@@ -113,10 +113,12 @@ public partial class ControlTests
     [Equation("y'' = f"), Initial("y = 0"), Initial("y' = 0"), Control("f"), Minimize("(y(1) - 1)^2 + integral(f(s)^2, s, 0, 1)")]
     private sealed partial class Trolley;
 
-    [Minimize("integral(y*sqrt(1 + y'^2), x, -0.5, 0.5)"), Domain("x in [-0.5, 0.5]"), Boundary("y = cosh(0.5)"), Guess("y = 1"), Exact("y = cosh(x)")]
+    [Minimize("integral(y*sqrt(1 + y'^2), x, -0.5, 0.5)"), Domain("x in [-0.5, 0.5]"), Boundary("y = cosh(0.5)"), Guess("y = 1"),
+        Exact("y = cosh(x)")]
     private sealed partial class Chain;
 
-    [Minimize("integral(y'^2, x, 0, 1)"), Equation("integral(y, x, 0, 1) = 1"), Domain("x in [0, 1]"), Boundary("y = 0"), Exact("y = 6*x*(1 - x)")]
+    [Minimize("integral(y'^2, x, 0, 1)"), Equation("integral(y, x, 0, 1) = 1"), Domain("x in [0, 1]"), Boundary("y = 0"),
+        Exact("y = 6*x*(1 - x)")]
     private sealed partial class Bulge;
 
     [Minimize("integral(y''^2/2, x, 0, 1) - y(1)"), Domain("x in [0, 1]"), Boundary("x = 0", "y = 0"), Boundary("x = 0", "y' = 0")]
@@ -133,7 +135,8 @@ public partial class ControlTests
     [Equation("y' = w + integral(exp(s - t)*y(s)^2, s, 0, t)"), Initial("y = 1"), Control("w"), Minimize("integral(y^2 + w^2, t, 0, 2)")]
     private sealed partial class Remembering;
 
-    [Equation("y' = w + z"), Equation("z' = y^2 - z"), Initial("y = 1"), Initial("z = 0"), Control("w"), Minimize("integral(y^2 + w^2, t, 0, 2)")]
+    [Equation("y' = w + z"), Equation("z' = y^2 - z"), Initial("y = 1"), Initial("z = 0"), Control("w"),
+        Minimize("integral(y^2 + w^2, t, 0, 2)")]
     private sealed partial class Unrolled;
 
     [Equation("caputo(y, t, 0.8) = w"), Initial("y = 0"), Control("w"), Minimize("integral(w^2/2 - y, t, 0, 1)")]
@@ -143,11 +146,13 @@ public partial class ControlTests
     [Minimize("integral(integral(u^2 + w^2, x, 0, pi), t, 0, 1)")]
     private sealed partial class Heated;
 
-    [Equation("u_t = u_xx"), Domain("x in [0, 1]"), Initial("u = (x^2 - 1/3)/4"), Boundary("x = 0", "u_x = 0"), Boundary("x = 1", "u_x = q")]
+    [Equation("u_t = u_xx"), Domain("x in [0, 1]"), Initial("u = (x^2 - 1/3)/4"), Boundary("x = 0", "u_x = 0"),
+        Boundary("x = 1", "u_x = q")]
     [Control("q(t)"), Minimize("(integral(u(r, 1), r, 0, 1) - 1)^2 + integral(q(s)^2, s, 0, 1)")]
     private sealed partial class Fed;
 
-    [Equation("z' = 3*i*z + w"), Unknowns("z", Complex = true), Initial("z = 1"), Control("w"), Minimize("integral(abs(z)^2 + abs(w)^2, t, 0, 1)")]
+    [Equation("z' = 3*i*z + w"), Unknowns("z", Complex = true), Initial("z = 1"), Control("w"),
+        Minimize("integral(abs(z)^2 + abs(w)^2, t, 0, 1)")]
     private sealed partial class Turning;
 
     [Equation("y' = w"), Initial("y = 0"), Control("w"), Minimize("integral((w^2 - 1)^2, t, 0, 1)")]

@@ -14,7 +14,8 @@ public partial class ExplicitPathTests
     public void Takes_a_front_with_moving_flux_conditions(double tolerance) => AssertExplicit(new Front().Solve(4, tolerance), tolerance);
 
     [Theory, MemberData(nameof(Tolerances))]
-    public void Takes_a_periodic_system_with_a_field_that_does_not_diffuse(double tolerance) => AssertExplicit(new Ring().Solve(2, tolerance), tolerance);
+    public void Takes_a_periodic_system_with_a_field_that_does_not_diffuse(double tolerance) =>
+        AssertExplicit(new Ring().Solve(2, tolerance), tolerance);
 
     [Theory, MemberData(nameof(Tolerances))]
     public void Takes_a_plate_with_every_kind_of_face(double tolerance) => AssertExplicit(new Plate().Solve(1, tolerance), tolerance);
@@ -40,7 +41,8 @@ public partial class ExplicitPathTests
     {
         var solution = new Switched().Solve(2, 1e-8);
         Assert.Equal(0, solution.Statistics.Factorizations);
-        new Promise(1e-8, 1).Holds((x, t) => (Exp(-0.01 * t) * Cos(x)) + Min(t, 0.7), (x, t) => solution.U(x, t), [0, 1, 3], [0.3, 0.699, 0.701, 0.75, 2]);
+        new Promise(1e-8, 1).Holds((x, t) => (Exp(-0.01 * t) * Cos(x)) + Min(t, 0.7), (x, t) => solution.U(x, t), [0, 1, 3],
+            [0.3, 0.699, 0.701, 0.75, 2]);
     }
 
     [Fact]
@@ -85,7 +87,8 @@ public partial class ExplicitPathTests
         public double Waves { get; init; } = 2;
     }
 
-    [Equation("u_t = 0.01*(u_rr + u_r/r)"), Domain("r in [0, 1]"), Exact("u = exp(-r^2/(0.04*(t + 4)))*4/(t + 4)"), Boundary("r = 0", "u_r = 0")]
+    [Equation("u_t = 0.01*(u_rr + u_r/r)"), Domain("r in [0, 1]"), Exact("u = exp(-r^2/(0.04*(t + 4)))*4/(t + 4)"),
+        Boundary("r = 0", "u_r = 0")]
     private sealed partial class Rod;
 
     [Equation("u_t = 0.01*u_xx + if(t < 0.7, 1, 0)"), Domain("x in [0, pi]"), Initial("u = cos(x)"), Boundary("u_x = 0")]

@@ -63,7 +63,8 @@ public partial class DelayTests
     // Neves and Feldstein, 1984, Characterization of jump discontinuities for state dependent delay differential equations.
     [Fact]
     public void A_delay_may_depend_on_the_state() => new Promise(1e-9, 1).Holds(
-        t => t < E ? t : t < E * E ? Exp(t / E) : Pow(E / (3 - Log(t)), E), Reader(new Logarithmic().Solve(10, 1e-9, from: 1)), Grid(1, 10));
+        t => t < E ? t : t < E * E ? Exp(t / E) : Pow(E / (3 - Log(t)), E), Reader(new Logarithmic().Solve(10, 1e-9, from: 1)),
+            Grid(1, 10));
 
     [Equation("u' = u(u(t))")]
     [Initial("u = 1")]

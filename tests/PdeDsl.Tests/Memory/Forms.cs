@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Tests.Memory;
 

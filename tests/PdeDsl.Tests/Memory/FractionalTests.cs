@@ -1,8 +1,7 @@
 using MathNet.Numerics;
-using PdeDsl.Numbers;
 using PdeDsl.Tests.Problems;
-using static PdeDsl.Tests.Memory.Forms;
 using static System.Math;
+using static PdeDsl.Tests.Memory.Forms;
 
 namespace PdeDsl.Tests.Memory;
 

@@ -1,7 +1,6 @@
-using PdeDsl.Numbers;
 using PdeDsl.Tests.Problems;
-using static PdeDsl.Tests.Memory.Forms;
 using static System.Math;
+using static PdeDsl.Tests.Memory.Forms;
 
 namespace PdeDsl.Tests.Memory;
 
@@ -44,7 +43,8 @@ public partial class IntegralTests
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-7)]
-    public void A_narrow_kernel_is_not_missed(double w) => new Promise(1e-8, 1).Holds(_ => 2, Reader(new Narrow(w).Solve(1e-8)), Grid(0, 3));
+    public void A_narrow_kernel_is_not_missed(double w) =>
+        new Promise(1e-8, 1).Holds(_ => 2, Reader(new Narrow(w).Solve(1e-8)), Grid(0, 3));
 
     [Equation("u' = integral(exp(-((s - 3)/w)^2)/w, s, 0, t)")]
     [Initial("u = 0")]
@@ -145,7 +145,8 @@ public partial class IntegralTests
     private sealed partial class MovingLimit;
 
     [Fact]
-    public void A_limit_may_depend_on_the_unknown() => new Promise(1e-9, 1).Holds(x => x, Reader(new MovingLimit().Solve(1e-9)), Grid(0, 1));
+    public void A_limit_may_depend_on_the_unknown() =>
+        new Promise(1e-9, 1).Holds(x => x, Reader(new MovingLimit().Solve(1e-9)), Grid(0, 1));
 
     [Equation("integral(exp(u*s), s, 0, 1) = (exp(1 + t) - 1)/(1 + t)")]
     [Unknowns("u")]

@@ -26,7 +26,8 @@ public partial class MemoryFailureTests
     private sealed partial class Outside(double shift);
 
     [Fact]
-    public void A_shift_out_of_the_domain_asks_for_a_history() => Fails(() => new Outside(0.5).Solve(), FailureReason.IllPosed, "[History(");
+    public void A_shift_out_of_the_domain_asks_for_a_history() =>
+        Fails(() => new Outside(0.5).Solve(), FailureReason.IllPosed, "[History(");
 
     [Equation("u' = integral(u(s)*(t - s)^(-beta), s, 0, t)")]
     [Initial("u = 1")]
@@ -52,7 +53,8 @@ public partial class MemoryFailureTests
     private sealed partial class Blurred;
 
     [Fact]
-    public void A_smooth_kernel_of_the_first_kind_is_ill_posed() => Fails(() => new Blurred().Solve(), FailureReason.IllPosed, "Regularise");
+    public void A_smooth_kernel_of_the_first_kind_is_ill_posed() =>
+        Fails(() => new Blurred().Solve(), FailureReason.IllPosed, "Regularise");
 
     [Equation("integral(u(s), s, 0, t) = sin(t)")]
     [Unknowns("u")]

@@ -52,7 +52,8 @@ public sealed class KernelMathTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3.5)]
-    public void The_extra_diffusivity_has_no_integral_over_the_unknown(double exponent) => Assert.Equal(0, MathNet.Numerics.Integrate.GaussLegendre(
+    public void The_extra_diffusivity_has_no_integral_over_the_unknown(double exponent) =>
+        Assert.Equal(0, MathNet.Numerics.Integrate.GaussLegendre(
         u => KernelMath.ExtraDiffusivity<Scalar>(Math.Pow(u, exponent), 0.01, exponent, 0).Value, 0, 2, 256), 1e-12);
 
     [Theory]

@@ -7,7 +7,8 @@ namespace PdeDsl.Tests.Regions;
 public sealed class EvolvingRegionTests
 {
     /// <summary>The first zeros of the Bessel function J0 (Abramowitz and Stegun, 1964, table 9.5).</summary>
-    private static readonly double[] Zeros = [2.4048255577, 5.5200781103, 8.6537279129, 11.7915344391, 14.9309177086, 18.0710639679, 21.2116366299, 24.3524715308];
+    private static readonly double[] Zeros =
+        [2.4048255577, 5.5200781103, 8.6537279129, 11.7915344391, 14.9309177086, 18.0710639679, 21.2116366299, 24.3524715308];
 
     [Fact]
     public void A_hot_disc_is_quenched()
@@ -15,7 +16,8 @@ public sealed class EvolvingRegionTests
         var solution = new QuenchedDisc().Solve(until: 0.3, tolerance: 1e-3);
         foreach (double t in (double[])[0.02, 0.1, 0.3])
         {
-            Holds(1e-3, Sector(0, 1), (x, y) => Zeros.Sum(k => 2 * Mode(k, x, y) * Exp(-k * k * t) / (k * SpecialFunctions.BesselJ(1, k))), (x, y) => solution.U(x, y, t));
+            Holds(1e-3, Sector(0, 1), (x, y) => Zeros.Sum(k => 2 * Mode(k, x, y) * Exp(-k * k * t) / (k * SpecialFunctions.BesselJ(1, k))),
+                (x, y) => solution.U(x, y, t));
         }
 
         Assert.Equal(WarningKind.Jump, Assert.Single(solution.Warnings).Kind);
@@ -47,7 +49,8 @@ public sealed class EvolvingRegionTests
         var solution = new TriangularWell().Solve(until: 1, tolerance: 1e-3);
         static double State(double x, double y) => (Sin(2 * PI * x) * Sin(PI * y)) - (Sin(PI * x) * Sin(2 * PI * y));
 
-        Holds(1e-3, Grid(0, 1, 0, 1, (x, y) => y <= x), (x, y) => State(x, y) * Cos(5 * PI * PI), (x, y) => solution.Evaluate("re(u)", x, y, 1));
+        Holds(1e-3, Grid(0, 1, 0, 1, (x, y) => y <= x), (x, y) => State(x, y) * Cos(5 * PI * PI), (x, y) =>
+            solution.Evaluate("re(u)", x, y, 1));
     }
 
     [Fact]

@@ -6,14 +6,16 @@ public sealed class RegionFailureTests
 {
     [Fact]
     public void An_empty_region_is_refused() =>
-        Assert.Contains("is empty", Assert.Throws<ArgumentException>(() => new Washer { Inner = 2 }.Solve()).Message, StringComparison.Ordinal);
+        Assert.Contains("is empty", Assert.Throws<ArgumentException>(() => new Washer { Inner = 2 }.Solve()).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_place_in_a_hole_is_refused()
     {
         var solution = new Washer().Solve(tolerance: 1e-3);
 
-        Assert.Contains("outside the solution's region", Assert.Throws<ArgumentOutOfRangeException>(() => solution.U(0.1, 0.1)).Message, StringComparison.Ordinal);
+        Assert.Contains("outside the solution's region", Assert.Throws<ArgumentOutOfRangeException>(() => solution.U(0.1, 0.1)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -22,13 +24,15 @@ public sealed class RegionFailureTests
 
     [Fact]
     public void Too_little_memory_is_refused_with_the_size_needed() =>
-        Assert.Matches(@"need \d+ bytes", Failure.Of(FailureReason.MemoryLimit, () => new Washer().Solve(limits: new() { MaxBytes = 100_000 })).Message);
+        Assert.Matches(@"need \d+ bytes",
+            Failure.Of(FailureReason.MemoryLimit, () => new Washer().Solve(limits: new() { MaxBytes = 100_000 })).Message);
 
     [Fact]
     public void Fluxes_alone_are_singular() => Failure.Of(FailureReason.Singular, () => new Washer { Cooling = 0 }.Solve());
 
     [Fact]
-    public void Backward_diffusion_is_ill_posed() => Failure.Of(FailureReason.IllPosed, () => new BurningDisc { Diffusivity = -1 }.Solve(until: 0.1));
+    public void Backward_diffusion_is_ill_posed() =>
+        Failure.Of(FailureReason.IllPosed, () => new BurningDisc { Diffusivity = -1 }.Solve(until: 0.1));
 
     // Insulated, so u = 1/(1 - t).
     [Fact]

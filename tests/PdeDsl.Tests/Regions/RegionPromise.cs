@@ -15,9 +15,11 @@ internal static class RegionPromise
 
     /// <summary>The places of a grid over a rectangle that meet a test.</summary>
     public static (double X, double Y)[] Grid(double left, double right, double bottom, double top, Func<double, double, bool> isWanted) =>
-        [.. Enumerable.Range(0, 41 * 41).Select(i => (X: double.Lerp(left, right, i % 41 / 40.0), Y: double.Lerp(bottom, top, i / 41 / 40.0))).Where(at => isWanted(at.X, at.Y))];
+        [.. Enumerable.Range(0, 41 * 41).Select(i =>
+            (X: double.Lerp(left, right, i % 41 / 40.0), Y: double.Lerp(bottom, top, i / 41 / 40.0))).Where(at => isWanted(at.X, at.Y))];
 
-    public static void Holds(double tolerance, (double X, double Y)[] places, Func<double, double, double> exact, Func<double, double, double> found)
+    public static void Holds(double tolerance, (double X, double Y)[] places, Func<double, double, double> exact,
+        Func<double, double, double> found)
     {
         double size = Math.Min(1, places.Max(at => Math.Abs(exact(at.X, at.Y))));
         Assert.All(places, at =>

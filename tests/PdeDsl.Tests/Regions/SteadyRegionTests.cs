@@ -23,7 +23,8 @@ public sealed class SteadyRegionTests
         var solution = new LShape().Solve(tolerance: 1e-5);
         static double Exact(double x, double y) => Pow((x * x) + (y * y), 1.0 / 3) * Cos(2 * Atan2(y - x, -x - y) / 3);
 
-        Holds(1e-5, [.. Grid(-1, 1, -1, 1, (x, y) => Min(x, y) < 0), .. Sector(0.005, 0.05, PI / 2, Tau)], Exact, (x, y) => solution.U(x, y));
+        Holds(1e-5, [.. Grid(-1, 1, -1, 1, (x, y) => Min(x, y) < 0), .. Sector(0.005, 0.05, PI / 2, Tau)], Exact, (x, y) =>
+            solution.U(x, y));
         Assert.All(solution.Warnings, warning => Assert.Equal(WarningKind.Jump, warning.Kind));
         Assert.True(solution.Warnings.Count == 1 || Abs(solution.U(0, 0)) < 3e-5);
     }
@@ -34,7 +35,8 @@ public sealed class SteadyRegionTests
     {
         var solution = new HalfDisc().Solve(tolerance: 1e-4);
 
-        Holds(1e-4, [.. Sector(0, 0.99, 0, PI), .. Sector(0.99, 1, 0.01, PI - 0.01)], (x, y) => 2 / PI * Atan2(2 * y, 1 - (x * x) - (y * y)), (x, y) => solution.U(x, y));
+        Holds(1e-4, [.. Sector(0, 0.99, 0, PI), .. Sector(0.99, 1, 0.01, PI - 0.01)], (x, y) =>
+            2 / PI * Atan2(2 * y, 1 - (x * x) - (y * y)), (x, y) => solution.U(x, y));
         Assert.Equal([WarningKind.Jump, WarningKind.Jump], solution.Warnings.Select(warning => warning.Kind));
     }
 
@@ -64,7 +66,8 @@ public sealed class SteadyRegionTests
     {
         var solution = new FlowPastCylinder().Solve(tolerance: 1e-6);
 
-        Holds(1e-6, Grid(0, 4, 0, 2, (x, y) => (x * x) + (y * y) >= 1), (x, y) => x + (x / ((x * x) + (y * y))), (x, y) => solution.U(x, y));
+        Holds(1e-6, Grid(0, 4, 0, 2, (x, y) => (x * x) + (y * y) >= 1), (x, y) => x + (x / ((x * x) + (y * y))), (x, y) =>
+            solution.U(x, y));
     }
 
     [Fact]

@@ -37,7 +37,9 @@ public partial class RunTests
     [Fact]
     public void An_event_may_be_any_expression_and_have_a_direction()
     {
-        SolveEvent half = new("half", (solution, t) => solution.Integral("u", t) - 1) { Stops = true, Direction = CrossingDirection.Falling };
+        SolveEvent half = new("half", (solution, t) =>
+            solution.Integral("u", t) - 1)
+        { Stops = true, Direction = CrossingDirection.Falling };
         Assert.Equal(Log(2), new Rod(1).Solve(5, 1e-8, plan: new() { Events = [half] }).Until, 1e-8);
         Assert.Equal(5, new Rod(1).Solve(5, plan: new() { Events = [half with { Direction = CrossingDirection.Rising }] }).Until);
     }
@@ -64,7 +66,8 @@ public partial class RunTests
         var later = new Rod(3).Solve(1, 1e-8, plan: new() { Start = new Rod(1).Solve(0.5, 1e-9) });
         Assert.Equal(0.5, later.From);
         Assert.Equal(Exp(-2), later.U(PI / 2, 1), 1e-8);
-        Assert.Contains("Swing", Assert.Throws<ArgumentException>(() => new Rod(1).Solve(9, plan: new() { Start = new Swing().Solve(1) })).Message);
+        Assert.Contains("Swing", Assert.Throws<ArgumentException>(() =>
+            new Rod(1).Solve(9, plan: new() { Start = new Swing().Solve(1) })).Message);
     }
 
     [Fact]
@@ -124,7 +127,8 @@ public partial class RunTests
     [Equation("y' = -y(t - 1)"), Initial("y = 1"), History("y = 1")]
     private sealed partial class Lagging;
 
-    [Equation("a' = 10*(b - a)"), Equation("b' = a*(28 - c) - b"), Equation("c' = a*b - 8*c/3"), Initial("a = 1"), Initial("b = 1"), Initial("c = 1")]
+    [Equation("a' = 10*(b - a)"), Equation("b' = a*(28 - c) - b"), Equation("c' = a*b - 8*c/3"), Initial("a = 1"), Initial("b = 1"),
+        Initial("c = 1")]
     private sealed partial class Lorenz;
 
     [Equation("u_t = d*u_xx"), Domain("x in [0, pi]"), Initial("u = sin(x)"), Boundary("u = 0")]
@@ -136,6 +140,7 @@ public partial class RunTests
     [Equation("u_t = laplacian(u)"), Domain("x in [-1, 1]"), Domain("y in [-1, 1]"), Exact("u = exp(-2*t)*cos(x)*cos(y)")]
     private sealed partial class Plate;
 
-    [Equation("u_t = laplacian(u)"), Domain("x in [-1, 1]"), Domain("y in [-1, 1]"), Region("x^2 + y^2 <= 1"), Exact("u = exp(-2*t)*cos(x)*cos(y)")]
+    [Equation("u_t = laplacian(u)"), Domain("x in [-1, 1]"), Domain("y in [-1, 1]"), Region("x^2 + y^2 <= 1"),
+        Exact("u = exp(-2*t)*cos(x)*cos(y)")]
     private sealed partial class Disc;
 }

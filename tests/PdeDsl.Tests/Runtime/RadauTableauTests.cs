@@ -33,11 +33,13 @@ public class RadauTableauTests
         double[] parts = Times(RadauTableau.ToEigenvectors, increments);
         for (int pair = 0; pair < 4; pair++)
         {
-            var product = new Complex(parts[pair], parts[pair + 4]) * new Complex(RadauTableau.Eigenvalues[pair], RadauTableau.Eigenvalues[pair + 4]);
+            var product = new Complex(parts[pair], parts[pair + 4]) * new Complex(RadauTableau.Eigenvalues[pair],
+                RadauTableau.Eigenvalues[pair + 4]);
             (parts[pair], parts[pair + 4]) = (product.Real, product.Imaginary);
         }
 
-        Assert.Equal(Times(RadauTableau.Slopes, increments), Times(RadauTableau.FromEigenvectors, parts), (first, second) => Math.Abs(first - second) < 1e-10);
+        Assert.Equal(Times(RadauTableau.Slopes, increments), Times(RadauTableau.FromEigenvectors, parts), (first, second) =>
+            Math.Abs(first - second) < 1e-10);
     }
 
     private static double LegendreAt(int degree, double node) => Enumerable.Range(0, degree + 1)

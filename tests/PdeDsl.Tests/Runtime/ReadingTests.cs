@@ -24,7 +24,8 @@ public class ReadingTests
     public void A_let_is_read_by_name() => Assert.Equal(-0.1 * Math.PI * Cosine, Answer.Evaluate("flux", X, T), 1e-8);
 
     [Fact]
-    public void A_let_takes_its_limit_at_a_removable_singularity() => Assert.Equal(Math.PI * new Rod().Decay(T), Answer.Evaluate("ratio", 0, T), 1e-7);
+    public void A_let_takes_its_limit_at_a_removable_singularity() =>
+        Assert.Equal(Math.PI * new Rod().Decay(T), Answer.Evaluate("ratio", 0, T), 1e-7);
 
     [Theory]
     [InlineData(1.01, 0.5, "x")]
@@ -39,7 +40,8 @@ public class ReadingTests
     }
 
     [Fact]
-    public void An_end_that_is_missed_by_rounding_is_read() => Assert.Equal(0, Answer.U(Math.BitIncrement(1.0), Math.BitIncrement(1.0)), 1e-12);
+    public void An_end_that_is_missed_by_rounding_is_read() =>
+        Assert.Equal(0, Answer.U(Math.BitIncrement(1.0), Math.BitIncrement(1.0)), 1e-12);
 
     [Theory]
     [InlineData("v")]
@@ -49,10 +51,12 @@ public class ReadingTests
         Assert.Contains("u, flux, ratio", Assert.Throws<ArgumentException>(() => Answer.Evaluate(name, X, T)).Message);
 
     [Fact]
-    public void Too_few_coordinates_are_refused() => Assert.Contains("x and then t", Assert.Throws<ArgumentException>(() => Answer.Evaluate("u", X)).Message);
+    public void Too_few_coordinates_are_refused() =>
+        Assert.Contains("x and then t", Assert.Throws<ArgumentException>(() => Answer.Evaluate("u", X)).Message);
 
     [Fact]
-    public void The_true_error_needs_a_closed_form() => Assert.Contains("[Exact]", Assert.Throws<InvalidOperationException>(() => Answer.TrueError()).Message);
+    public void The_true_error_needs_a_closed_form() =>
+        Assert.Contains("[Exact]", Assert.Throws<InvalidOperationException>(() => Answer.TrueError()).Message);
 
     [Fact]
     public void The_statistics_describe_the_stored_steps()

@@ -55,6 +55,7 @@ public partial class SamplingTests
     [Equation("laplacian(u) = 2"), Domain("x in [0, 2]"), Domain("y in [0, 3]"), Domain("z in [0, 1]"), Exact("u = x^2 + 2*y + 4*z")]
     private sealed partial class Block;
 
-    [Equation("-laplacian(u) = 2.5"), Domain("x in [-2, 2]"), Domain("y in [-1, 1]"), Region("x^2/4 + y^2 <= 1"), Boundary("u = 0"), Let("ramp = x + y")]
+    [Equation("-laplacian(u) = 2.5"), Domain("x in [-2, 2]"), Domain("y in [-1, 1]"), Region("x^2/4 + y^2 <= 1"), Boundary("u = 0"),
+        Let("ramp = x + y")]
     private sealed partial class Ellipse;
 }

@@ -63,10 +63,12 @@ public class SolveArgumentTests
     }
 
     [Fact]
-    public void A_solve_of_no_length_gives_the_initial_values() => Assert.Equal(Math.Sin(0.3 * Math.PI), new Rod().Solve(until: 0).U(0.3, 0), 1e-6);
+    public void A_solve_of_no_length_gives_the_initial_values() =>
+        Assert.Equal(Math.Sin(0.3 * Math.PI), new Rod().Solve(until: 0).U(0.3, 0), 1e-6);
 
     [Fact]
-    public void A_later_start_shifts_the_answer() => Assert.Equal(new Rod().Decay(1), new Rod().Solve(from: 1000, until: 1001).U(0.5, 1001), 1e-6);
+    public void A_later_start_shifts_the_answer() =>
+        Assert.Equal(new Rod().Decay(1), new Rod().Solve(from: 1000, until: 1001).U(0.5, 1001), 1e-6);
 
     [Fact]
     public void Cancelling_stops_a_solve_that_is_under_way()

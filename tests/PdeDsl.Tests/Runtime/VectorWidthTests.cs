@@ -28,7 +28,8 @@ public class VectorWidthTests
         {
             double[] scalar = Run(model, kernel, rows, 1);
             Assert.Contains(scalar, value => value != 0);
-            Assert.Equal(scalar, Run(model, kernel, rows, width), (expected, actual) => Math.Abs(expected - actual) <= 1e-14 * (1 + Math.Abs(expected)));
+            Assert.Equal(scalar, Run(model, kernel, rows, width), (expected, actual) =>
+                Math.Abs(expected - actual) <= 1e-14 * (1 + Math.Abs(expected)));
         }
     }
 

@@ -4,11 +4,16 @@ using PdeDsl.Generators.Diagnostics;
 
 namespace PdeDsl.Generators.Lowering;
 
-/// <summary>A Lagrangian with its kernels. The model's groups are the densities, then each sweep's kernel and limits, and last the constants.</summary>
+/// <summary>
+/// A Lagrangian with its kernels. The model's groups are the densities, then each sweep's kernel and limits, and last the constants.
+/// </summary>
 internal sealed record LoweredControl(
-    Lagrangian Lagrangian, LoweredModel Model, IReadOnlyList<int[]> Rows, IReadOnlyList<Sweep> Sweeps, IReadOnlyList<Expr> Constants, string Conditions);
+    Lagrangian Lagrangian, LoweredModel Model, IReadOnlyList<int[]> Rows, IReadOnlyList<Sweep> Sweeps, IReadOnlyList<Expr> Constants,
+        string Conditions);
 
-/// <summary>Lowers a problem with <c>[Minimize]</c> to two models: its states with the controls at their guesses, and its Lagrangian.</summary>
+/// <summary>
+/// Lowers a problem with <c>[Minimize]</c> to two models: its states with the controls at their guesses, and its Lagrangian.
+/// </summary>
 internal static class ControlLowerer
 {
     public static LoweredModel Lower(Problem written, Goal goal, List<Finding> warnings)
@@ -38,12 +43,16 @@ internal static class ControlLowerer
     private static Problem AtGuesses(Problem written, Goal goal)
     {
         Pool pool = written.Pool;
-        IEnumerable<Relation> held = written.Unknowns.Where(unknown => !written.HasTime || goal.Controls.Any(control => control.Unknown == unknown)).Select(unknown =>
+        IEnumerable<Relation> held = written.Unknowns.Where(unknown => !written.HasTime
+            || goal.Controls.Any(control => control.Unknown == unknown)).Select(unknown =>
         {
-            Expr guess = written.Guesses.FirstOrDefault(given => given.Target.Unknown == unknown && !given.Value.Has(Traits.Unknown))?.Value ?? pool.Zero;
+            Expr guess = written.Guesses.FirstOrDefault(given => given.Target.Unknown == unknown && !given.Value.Has(Traits.Unknown))?.Value
+                ?? pool.Zero;
             guess = goal.Controls.FirstOrDefault(control => control.Unknown == unknown) is { Lower: { } low, Upper: { } high }
                 ? pool.Call(Op.Min, pool.Call(Op.Max, guess, low), high) : guess;
-            return new Relation(pool.Slot(new Reading(unknown)) - guess, $"{unknown.Name} at its guess", goal.Site) { IsPlaceholder = true };
+            return new Relation(pool.Slot(new Reading(unknown)) - guess, $"{unknown.Name} at its guess",
+                goal.Site)
+            { IsPlaceholder = true };
         });
         return written with { Goal = null, Relations = [.. written.HasTime ? written.Relations : [], .. held] };
     }
@@ -56,7 +65,8 @@ internal static class ControlLowerer
 
     private static Problem SupplyFromExact(Problem problem, Goal goal)
     {
-        Problem states = problem with { Unknowns = [.. problem.Unknowns.Where(unknown => goal.Controls.All(control => control.Unknown.Name != unknown.Name))] };
+        Problem states =
+            problem with { Unknowns = [.. problem.Unknowns.Where(unknown => goal.Controls.All(control => control.Unknown.Name != unknown.Name))] };
         Problem lowered = new Fractions(problem.Pool, problem.Printer).Expand(states);
         states = states with { Initials = ExactData.Supply(lowered, lowered, new Orders(lowered), ClosedForms.Exact(problem)).Initials };
         Problem supplied = ExactData.Supply(states, states, new Orders(states), ClosedForms.Exact(problem));
@@ -94,15 +104,20 @@ internal static class ControlLowerer
     private static LoweredControl Compile(Problem source, Lagrangian lagrangian, List<Expr> slots)
     {
         Pool pool = source.Pool;
-        Expr[] position = [pool.Slot(new Reading(new Unknown("anchor", isField: false))), pool.Slot(new Reading(new Unknown("offset", isField: false)))];
-        var problem = new Problem(pool, source.Domain, source.HasTime) { Unknowns = [.. slots.Concat(position).Select(slot => slot.Reading.Unknown)] };
+        Expr[] position = [pool.Slot(new Reading(new Unknown("anchor", isField: false))),
+            pool.Slot(new Reading(new Unknown("offset", isField: false)))];
+        var problem = new Problem(pool, source.Domain,
+            source.HasTime)
+        { Unknowns = [.. slots.Concat(position).Select(slot => slot.Reading.Unknown)] };
         var memory = new MemoryLowerer(problem, ClosedForms.History(problem), []);
         (var partials, Dictionary<Expr, int> indices) = (new Partials(), slots.Indices());
-        List<int[]> rows = lagrangian.Densities.ConvertAll(density => Graph.Slots(density.Value).Select(slot => indices[slot]).OrderBy(index => index).ToArray());
+        List<int[]> rows = lagrangian.Densities.ConvertAll(density => Graph.Slots(density.Value).Select(slot => indices[slot])
+            .OrderBy(index => index).ToArray());
         List<Sweep> sweeps = [.. lagrangian.Probes.Select(probe => probe.Sweep).OfType<Sweep>().Distinct()];
         List<Expr> constants = [.. lagrangian.Variables.SelectMany(variable => new[] { variable.Lower, variable.Upper })
             .Concat(lagrangian.Probes.SelectMany(probe => new[] { probe.Place, probe.Time }))
-            .Concat(lagrangian.Densities.SelectMany(density => new[] { density.Space.Lower, density.Space.Upper, density.Time.Lower, density.Time.Upper }))
+            .Concat(lagrangian.Densities.SelectMany(density =>
+            new[] { density.Space.Lower, density.Space.Upper, density.Time.Lower, density.Time.Upper }))
             .Append(pool.Zero).OfType<Expr>().Distinct()];
         List<List<Relation>> kernels =
         [
@@ -111,15 +126,18 @@ internal static class ControlLowerer
                 .. rows[index].Select(probe => Row(partials.Of(density.Value, slots[probe]), $"by {slots[probe].Reading.Unknown.Name}")),
                 Row(density.Cost, "the cost"),
             ]),
-            .. sweeps.Select(sweep => (List<Relation>)[Row(Anchored(sweep), "a kernel"), Row(sweep.Lower, "its lower limit"), Row(sweep.Upper, "its upper limit")]),
+            .. sweeps.Select(sweep => (List<Relation>)[Row(Anchored(sweep), "a kernel"), Row(sweep.Lower, "its lower limit"),
+            Row(sweep.Upper, "its upper limit")]),
             constants.ConvertAll(constant => Row(constant, problem.Printer.Print(constant))),
         ];
         problem = problem with { Relations = [.. kernels.SelectMany(kernel => kernel)] };
         memory = new MemoryLowerer(problem, ClosedForms.History(problem), []);
         List<Group> groups = [.. kernels.Select((kernel, index) =>
             Groups.Complete(memory.Extract(new(GroupKind.Point, null, kernel)), problem.Unknowns.Indices(), problem.Printer))];
-        List<LoweredUnknown> unknowns = [.. problem.Unknowns.Select(unknown => new LoweredUnknown(unknown, 0, null, null, null, InFluxPair: false))];
-        List<Feature> features = Features.List(problem with { Relations = [.. kernels.Take(rows.Count).SelectMany(kernel => kernel)] }, unknowns, memory);
+        List<LoweredUnknown> unknowns =
+            [.. problem.Unknowns.Select(unknown => new LoweredUnknown(unknown, 0, null, null, null, InFluxPair: false))];
+        List<Feature> features = Features.List(problem with { Relations = [.. kernels.Take(rows.Count).SelectMany(kernel => kernel)] },
+            unknowns, memory);
         var model = new LoweredModel(problem, unknowns, [.. groups.Select(group => group with { Guards = [] })], [], features, []);
         string conditions = new OptimalityConditions(source, lagrangian, slots).Spell();
         return new(lagrangian, memory.Complete(model, new(pool, problem.Printer)), rows, sweeps, constants, conditions);
@@ -135,7 +153,8 @@ internal static class ControlLowerer
             }
 
             Integrand built = new IntegrandBuilder(memory, problem, sweep.Variable).Build(sweep.Kernel, []);
-            return Rewrite.Replacing(Traits.Local, new Dictionary<Expr, Expr> { [built.Inputs[0]] = position[0], [built.Inputs[1]] = position[1] })[built.Value];
+            return Rewrite.Replacing(Traits.Local,
+                new Dictionary<Expr, Expr> { [built.Inputs[0]] = position[0], [built.Inputs[1]] = position[1] })[built.Value];
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
     public string Spell()
     {
         List<string> lines = [];
-        foreach (Density density in lagrangian.Densities.Where(density => !(problem.HasTime && density.Time == Stretch.Start && density.Cost.IsZero)))
+        foreach (Density density in lagrangian.Densities.Where(density =>
+            !(problem.HasTime && density.Time == Stretch.Start && density.Cost.IsZero)))
         {
             lines.Add($"{(density.Cost.IsZero ? "Constraints" : "Cost")}{Where(density)}: {_printer.Print(density.Value)}");
         }
@@ -44,7 +45,8 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
 
     private string Name(int axis) => axis == 0 ? problem.Domain!.Coordinate : "t";
 
-    private string End(int axis, int side) => axis == 1 ? side == 0 ? "from" : "until" : _printer.Print(side == 0 ? problem.Domain!.Left : problem.Domain!.Right);
+    private string End(int axis, int side) =>
+        axis == 1 ? side == 0 ? "from" : "until" : _printer.Print(side == 0 ? problem.Domain!.Left : problem.Domain!.Right);
 
     private string Where(Density density) => string.Concat(Enumerable.Range(0, 2).Select(axis => density.Along(axis) switch
     {
@@ -56,10 +58,13 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
     /// <summary>The natural conditions at the ends, and the jumps at inner points. The start in time is fixed, so it has none.</summary>
     private IEnumerable<string> AtPoints(Variable variable, List<Share> shares, int axis)
     {
-        ILookup<string, Share> points = shares.Where(share => !IsSpread(share, axis) && (share.Probe.At(axis) ?? share.Density.Along(axis).Lower) is not null)
+        ILookup<string, Share> points =
+            shares.Where(share => !IsSpread(share, axis) && (share.Probe.At(axis) ?? share.Density.Along(axis).Lower) is not null)
             .ToLookup(share => _printer.Print((share.Probe.At(axis) ?? share.Density.Along(axis).Lower)!));
-        string? last = axis == 1 ? lagrangian.Densities.Select(density => density.Time.Upper).OfType<Expr>().Select(_printer.Print).FirstOrDefault() : null;
-        string[] ends = variable.Orders[axis] <= 0 ? [] : axis == 0 ? [End(0, 0), End(0, 1)] : [last ?? points.Select(point => point.Key).LastOrDefault() ?? "until"];
+        string? last = axis == 1 ? lagrangian.Densities.Select(density => density.Time.Upper).OfType<Expr>().Select(_printer.Print)
+            .FirstOrDefault() : null;
+        string[] ends = variable.Orders[axis] <= 0 ? [] : axis == 0
+            ? [End(0, 0), End(0, 1)] : [last ?? points.Select(point => point.Key).LastOrDefault() ?? "until"];
         foreach (string place in ends.Concat(points.Select(point => point.Key)).Distinct())
         {
             for (int level = 0; level < Math.Max(variable.Orders[axis], 1); level++)
@@ -67,7 +72,8 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
                 string flux = Sum(shares.Where(share => IsSpread(share, 0) && IsSpread(share, 1) && share.Probe.Order(axis) > level)
                     .Select(share => Transposed(share, axis, level + 1)));
                 string outward = !ends.Contains(place) ? $"-jump({flux})" : axis == 0 && place == ends[0] ? $"-({flux})" : flux;
-                IEnumerable<string> sources = points[place].Where(share => share.Probe.Order(axis) == level).Select(share => Transposed(share, axis, level));
+                IEnumerable<string> sources = points[place].Where(share => share.Probe.Order(axis) == level)
+                    .Select(share => Transposed(share, axis, level));
                 yield return $"By {variable.Name}{(level == 0 ? "" : $"_{string.Concat(Enumerable.Repeat(Name(axis), level))}")} at {Name(axis)} = {place}: "
                     + $"{Sum(sources.Prepend(outward))} = 0";
             }
@@ -83,7 +89,8 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
         for (int axis = 0; axis < 2; axis++)
         {
             text = orders[axis] > 0 ? $"diff({text}, {Name(axis)}{(orders[axis] > 1 ? $", {orders[axis]}" : "")})"
-                : share.Density.Along(axis).IsSpread && share.Probe.Sweep?.Axis != axis && (share.Probe.Variable.Orders[axis] < 0 || share.Probe.At(axis) is not null)
+                : share.Density.Along(axis).IsSpread && share.Probe.Sweep?.Axis != axis
+                    && (share.Probe.Variable.Orders[axis] < 0 || share.Probe.At(axis) is not null)
                     ? $"integral({text}, {Name(axis)}, {End(axis, 0)}, {End(axis, 1)})" : text;
         }
 
@@ -97,7 +104,8 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
         string definition = $" = {_printer.Print(share.Partial)}";
         name = _definitions.Find(known => known.EndsWith(definition, StringComparison.Ordinal))?.Split(' ')[1] ?? name;
         _definitions.AddRange(_definitions.Contains($"Here {name}{definition}") ? [] : [$"Here {name}{definition}"]);
-        Fold<Expr> exchange = Rewrite.Replacing(Traits.Space | Traits.Time | Traits.Local, new Dictionary<Expr, Expr> { [own] = other, [other] = own });
+        Fold<Expr> exchange = Rewrite.Replacing(Traits.Space | Traits.Time | Traits.Local,
+            new Dictionary<Expr, Expr> { [own] = other, [other] = own });
         Expr kernel = exchange[sweep.Kernel];
         if (!share.Density.Along(sweep.Axis).IsSpread)
         {
@@ -107,8 +115,10 @@ internal sealed class OptimalityConditions(Problem problem, Lagrangian lagrangia
         // A limit that is the point itself becomes the other limit. Any other that moves restricts the kernel.
         foreach ((Expr limit, bool isLower) in new[] { (sweep.Lower, true), (sweep.Upper, false) })
         {
-            bool isEnd = limit == own || limit.Op == Op.StartTime || _printer.Print(limit) == End(sweep.Axis, isLower ? 0 : 1) || (isLower && sweep.Axis == 1 && limit.IsZero);
-            kernel = isEnd ? kernel : _pool.Choose(isLower ? _pool.Less(exchange[limit], own) : _pool.Less(own, exchange[limit]), kernel, _pool.Zero);
+            bool isEnd = limit == own || limit.Op == Op.StartTime || _printer.Print(limit) == End(sweep.Axis, isLower ? 0 : 1)
+                || (isLower && sweep.Axis == 1 && limit.IsZero);
+            kernel = isEnd ? kernel : _pool.Choose(isLower ? _pool.Less(exchange[limit], own) : _pool.Less(own, exchange[limit]),
+                kernel, _pool.Zero);
         }
 
         return ProbeNames.Integral(_printer, sweep, kernel, $"{name}({sweep.Variable.Name})",

@@ -16,9 +16,11 @@ internal static class ProbeNames
         }
 
         IEnumerable<string?> arguments = Enumerable.Range(0, 2).Where(axis => probe.Variable.Orders[axis] >= 0).Select(axis =>
-            probe.Sweep?.Axis == axis ? probe.Sweep.Variable.Name : probe.At(axis) is { } at ? printer.Print(at) : axis == 0 ? coordinate : "t");
+            probe.Sweep?.Axis == axis ? probe.Sweep.Variable.Name : probe.At(axis) is { } at ? printer.Print(at) : axis == 0
+                ? coordinate : "t");
         name = $"{name}({string.Join(", ", arguments)})";
-        return probe.Sweep is { } sweep ? Integral(printer, sweep, sweep.Kernel, name, printer.Print(sweep.Lower), printer.Print(sweep.Upper)) : name;
+        return probe.Sweep is { } sweep
+            ? Integral(printer, sweep, sweep.Kernel, name, printer.Print(sweep.Lower), printer.Print(sweep.Upper)) : name;
     }
 
     public static string Integral(Printer printer, Sweep sweep, Expr kernel, string function, string lower, string upper) =>

@@ -37,23 +37,28 @@ internal sealed class Transcriber(Problem problem)
         {
             _site = relation.Site;
             Expr residual = Replace(relation.Residual);
-            Stretch space = relation.Place is null && residual.Has(Traits.VariesInSpace) ? Stretch.Whole : new(IsSpread: false, relation.Place);
+            Stretch space = relation.Place is null && residual.Has(Traits.VariesInSpace)
+                ? Stretch.Whole : new(IsSpread: false, relation.Place);
             Constrain($"lambda{index + 1}", residual, space, problem.HasTime ? Stretch.Whole : Stretch.Start);
         }
 
         FindOrders(goal);
-        foreach (Assignment initial in problem.Initials.Where(initial => initial.Target.TimeOrder < _variables[initial.Target.Unknown].Orders[1]))
+        foreach (Assignment initial in problem.Initials.Where(initial =>
+            initial.Target.TimeOrder < _variables[initial.Target.Unknown].Orders[1]))
         {
             // The multiplier has the state's own functions in space, so the initial value is projected onto them.
             Variable state = _variables[initial.Target.Unknown];
             Expr residual = Replace(_pool.Slot(initial.Target) - initial.Value);
-            Constrain($"start{_result.Variables.Count}", residual, state.Orders[0] < 0 ? Stretch.Start : Stretch.Whole, Stretch.Start).Orders[0] = state.Orders[0];
+            Constrain($"start{_result.Variables.Count}", residual, state.Orders[0] < 0
+                ? Stretch.Start : Stretch.Whole, Stretch.Start).Orders[0] = state.Orders[0];
         }
 
         return _result;
     }
 
-    /// <summary>Takes a variable's orders from its readings where those are spread out. A control that is read at fixed places alone has no profile.</summary>
+    /// <summary>
+    /// Takes a variable's orders from its readings where those are spread out. A control that is read at fixed places alone has no profile.
+    /// </summary>
     private void FindOrders(Goal goal)
     {
         Dictionary<Expr, Probe> probes = _slots.ToDictionary(pair => pair.Value, pair => pair.Key);
@@ -69,7 +74,8 @@ internal sealed class Transcriber(Problem problem)
                 variable.Orders[axis] = variable.Orders[axis] < 0 || orders.Count == 0 ? -1 : orders.Max();
             }
 
-            if (!reads.Exists(read => read.Probe.Variable == variable) || (variable.Role == VariableRole.State && variable.Orders.Max() < 0))
+            if (!reads.Exists(read => read.Probe.Variable == variable)
+                || (variable.Role == VariableRole.State && variable.Orders.Max() < 0))
             {
                 throw new MistakeException(Mistake.Undetermined, goal.Site,
                     $"'{variable.Name}' is in no equation and under no integral, so nothing determines it. Use it, or remove it.");
@@ -82,7 +88,8 @@ internal sealed class Transcriber(Problem problem)
     {
         foreach ((Expr term, Expr factor) in Linear(cost, _pool.One))
         {
-            int axis = term is { Op: Op.Integral } && term.Has(Traits.Unknown) && term.Args.Skip(1).All(limit => limit.IsConstant) ? AxisOf(term) : -1;
+            int axis = term is { Op: Op.Integral } && term.Has(Traits.Unknown) && term.Args.Skip(1).All(limit => limit.IsConstant)
+                ? AxisOf(term) : -1;
             if (axis < 0 || (axis == 0 ? space : time).IsSpread)
             {
                 Add(new(space, time, Replace(factor * term), _pool.Zero));
@@ -90,7 +97,8 @@ internal sealed class Transcriber(Problem problem)
             }
 
             var range = new Stretch(IsSpread: true, term.Args[1], term.Args[2]);
-            AddCost(factor * MemoryAlgebra.At(term.Args[0], term.Variable, Coordinate(axis)), axis == 0 ? range : space, axis == 1 ? range : time);
+            AddCost(factor * MemoryAlgebra.At(term.Args[0], term.Variable, Coordinate(axis)), axis == 0 ? range : space, axis == 1
+                ? range : time);
         }
     }
 
@@ -99,13 +107,15 @@ internal sealed class Transcriber(Problem problem)
     {
         { Op: Op.Sum } when value.Has(Traits.Memory) => value.Weighted.SelectMany(term => Linear(term.Arg, term.Weight * factor)),
         { Op: Op.Product } when value.Weighted.Where(part => part.Arg.Has(Traits.Unknown)).ToList() is [{ Weight: 1 } only] => Linear(
-            only.Arg, factor * _pool.Product(value.Weighted.Where(part => part.Arg != only.Arg).Select(part => (part.Arg, (int)part.Weight)))),
+            only.Arg, factor * _pool.Product(value.Weighted.Where(part => part.Arg != only.Arg)
+                .Select(part => (part.Arg, (int)part.Weight)))),
         _ => [(value, factor)],
     };
 
     private void Add(Density density)
     {
-        int same = _result.Densities.FindIndex(other => other.Space == density.Space && other.Time == density.Time && density.Cost.IsZero == other.Cost.IsZero
+        int same = _result.Densities.FindIndex(other => other.Space == density.Space && other.Time == density.Time
+            && density.Cost.IsZero == other.Cost.IsZero
             && (density.Constraints.IsZero || density.Time != Stretch.Start || !problem.HasTime));
         if (same < 0)
         {
@@ -137,7 +147,8 @@ internal sealed class Transcriber(Problem problem)
 
     private Probe ProbeOf(Expr node)
     {
-        Expr? Fixed(int axis) => axis >= node.Args.Length || node.Args[axis] == Coordinate(axis) || (axis == 0 && !node.Reading.Unknown.IsField) ? null
+        Expr? Fixed(int axis) => axis >= node.Args.Length || node.Args[axis] == Coordinate(axis)
+            || (axis == 0 && !node.Reading.Unknown.IsField) ? null
             : node.Args[axis].IsConstant ? node.Args[axis]
             : throw Unsupported(node, "an unknown is read at the point in hand, at a fixed one, or at the variable of an integral");
         return new(_variables[node.Reading.Unknown], node.Reading.SpaceOrder, node.Reading.TimeOrder, Fixed(0), Fixed(1), null);
@@ -159,9 +170,11 @@ internal sealed class Transcriber(Problem problem)
 
     private int AxisOf(Expr integral)
     {
-        List<Expr> within = Graph.Nodes([integral.Args[0]]).FindAll(node => node.Locals.Contains(integral.Variable) && node.Has(Traits.Unknown));
+        List<Expr> within = Graph.Nodes([integral.Args[0]])
+            .FindAll(node => node.Locals.Contains(integral.Variable) && node.Has(Traits.Unknown));
         List<int> axes = [.. within.Where(node => node.Op == Op.ReadAt)
-            .SelectMany(node => Enumerable.Range(0, node.Args.Length).Where(axis => node.Args[axis].Locals.Contains(integral.Variable))).Distinct()];
+            .SelectMany(node => Enumerable.Range(0, node.Args.Length).Where(axis => node.Args[axis].Locals.Contains(integral.Variable)))
+            .Distinct()];
         return axes.Count > 1 ? throw Unsupported(integral, "an integral runs along one variable")
             : axes.Count == 1 ? axes[0]
             : within.Find(node => node.Op == Op.Integral) is { } inner ? AxisOf(inner)
@@ -185,7 +198,8 @@ internal sealed class Transcriber(Problem problem)
 
             Expr moved = MemoryAlgebra.At(term.Inner, variable, Coordinate(axis));
             Probe probe = moved.Symbol is Reading ? ProbeOf(moved) : Helper(moved, axis);
-            return Replace(term.Outer) * SlotOf(probe with { Sweep = new(axis, variable, term.Kernel, integral.Args[1], integral.Args[2]) });
+            return Replace(term.Outer) * SlotOf(
+                probe with { Sweep = new(axis, variable, term.Kernel, integral.Args[1], integral.Args[2]) });
         }));
     }
 
@@ -199,14 +213,17 @@ internal sealed class Transcriber(Problem problem)
         };
         _result.Variables.Add(helper);
         var probe = new Probe(helper, 0, 0, null, null, null);
-        Constrain($"lambda_{helper.Name}", SlotOf(probe) - replaced, varies[0] ? Stretch.Whole : Stretch.Start, varies[1] ? Stretch.Whole : Stretch.Start);
+        Constrain($"lambda_{helper.Name}", SlotOf(probe) - replaced, varies[0] ? Stretch.Whole : Stretch.Start, varies[1]
+            ? Stretch.Whole : Stretch.Start);
         return probe;
     }
 
     private bool DependsOn(Expr value, int axis) => Graph.Nodes([value]).Exists(node => node == Coordinate(axis)
         || (axis == 0 ? node is { Op: Op.Slot, Reading.Unknown.IsField: true } : node.Op is Op.Slot or Op.SlotAt));
 
-    /// <summary>An integrand as a sum of products of what stays outside, a kernel without unknowns, and what depends on the variable alone.</summary>
+    /// <summary>
+    /// An integrand as a sum of products of what stays outside, a kernel without unknowns, and what depends on the variable alone.
+    /// </summary>
     private List<(Expr Outer, Expr Kernel, Expr Inner)> Separate(Expr value, Expr integral, int axis)
     {
         Expr one = _pool.One;
@@ -217,14 +234,16 @@ internal sealed class Transcriber(Problem problem)
 
         if (value.Op == Op.Sum)
         {
-            return [.. value.Weighted.SelectMany(term => Separate(term.Arg, integral, axis).Select(part => part with { Outer = term.Weight * part.Outer }))];
+            return [.. value.Weighted.SelectMany(term => Separate(term.Arg, integral, axis)
+                .Select(part => part with { Outer = term.Weight * part.Outer }))];
         }
 
         bool IsInner(Expr part) => part.Has(Traits.Unknown) && !DependsOn(part, axis);
         if (value.Op != Op.Product)
         {
             return IsInner(value) ? [(one, one, value)]
-                : throw Unsupported(integral, "an integrand is a sum of kernels times functions of the unknowns at the integral's variable");
+                : throw Unsupported(integral,
+                    "an integrand is a sum of kernels times functions of the unknowns at the integral's variable");
         }
 
         List<(Expr Outer, Expr Kernel, Expr Inner)> terms = [(one, one, one)];
@@ -234,10 +253,12 @@ internal sealed class Transcriber(Problem problem)
             List<(Expr Outer, Expr Kernel, Expr Inner)> parts = !isMixed ? IsInner(factor) && factor.Locals.Contains(integral.Variable)
                     ? [(one, one, factor.Pow(exponent))] : Separate(factor.Pow(exponent), integral, axis)
                 : exponent is > 0 and <= 4 ? Separate(factor, integral, axis)
-                : throw Unsupported(integral, "an integrand is a sum of kernels times functions of the unknowns at the integral's variable");
+                : throw Unsupported(integral,
+                    "an integrand is a sum of kernels times functions of the unknowns at the integral's variable");
             for (int repeat = 0; repeat < (isMixed ? exponent : 1); repeat++)
             {
-                terms = [.. terms.SelectMany(left => parts.Select(right => (left.Outer * right.Outer, left.Kernel * right.Kernel, left.Inner * right.Inner)))];
+                terms = [.. terms.SelectMany(left =>
+                    parts.Select(right => (left.Outer * right.Outer, left.Kernel * right.Kernel, left.Inner * right.Inner)))];
             }
         }
 

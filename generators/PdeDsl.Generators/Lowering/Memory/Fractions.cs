@@ -103,7 +103,8 @@ internal sealed class Fractions(Pool pool, Printer printer)
             problem.Initials.Where(initial => initial.Target.Unknown == unknown).Select(initial => initial.Target.TimeOrder + 1)
                 .DefaultIfEmpty().Max();
         int Highest(Expr node) => Math.Max(1, Graph.Readings(node.Args[0])
-            .Select(reading => Math.Max(Given(reading.Unknown), orders.InTime(reading.Unknown)) - reading.TimeOrder).DefaultIfEmpty(2).Min());
+            .Select(reading => Math.Max(Given(reading.Unknown), orders.InTime(reading.Unknown)) - reading.TimeOrder)
+            .DefaultIfEmpty(2).Min());
         List<Expr> terms =
             Graph.Nodes(problem.Relations.Select(relation => relation.Residual)).FindAll(node => node.Symbol is FractionalKind.Caputo);
         foreach (Unknown unknown in problem.Unknowns.Where(unknown => Given(unknown) > Math.Max(orders.InTime(unknown), 1)))
@@ -180,7 +181,8 @@ internal sealed class Fractions(Pool pool, Printer printer)
         pool.Sites.Where(known => known.Key.Text == node.Text).Select(known => known.Value).DefaultIfEmpty(Site.Class).First();
 
     private Expr Within(Expr value, int low, int high, bool mayBeHighest) =>
-        pool.Call(Op.Both, pool.Less(pool.Number(low), value), pool.Call(mayBeHighest ? Op.LessOrEqual : Op.Less, value, pool.Number(high)));
+        pool.Call(Op.Both, pool.Less(pool.Number(low), value),
+            pool.Call(mayBeHighest ? Op.LessOrEqual : Op.Less, value, pool.Number(high)));
 
     private void Require(Expr node, Expr order, int highest, bool mayBeHighest, string advice)
     {

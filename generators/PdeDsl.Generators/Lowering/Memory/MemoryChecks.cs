@@ -77,7 +77,8 @@ internal static class MemoryChecks
     private static void CheckKernel(Problem problem, Expr integral, Site site)
     {
         Expr integrand = integral.Args[0];
-        List<(Expr Base, double Exponent)> factors = [.. (integrand.Op == Op.Product ? integrand.Weighted : [(integrand, 1)]).Select(factor =>
+        List<(Expr Base, double Exponent)> factors =
+            [.. (integrand.Op == Op.Product ? integrand.Weighted : [(integrand, 1)]).Select(factor =>
             factor.Arg is { Op: Op.Power, Args: [var inner, { IsNumber: true } power] } ? (inner, power.Value * factor.Weight) : factor)];
         foreach (Expr limit in integral.Args.Skip(1))
         {

@@ -53,7 +53,8 @@ internal sealed class MemoryLowerer(Problem problem, ClosedForms history, Dictio
         }
 
         var extractor = new TermExtractor(this, problem);
-        List<Relation> equations = [.. group.Equations.Select(equation => equation with { Residual = extractor.Replace(equation.Residual) })];
+        List<Relation> equations =
+            [.. group.Equations.Select(equation => equation with { Residual = extractor.Replace(equation.Residual) })];
         List<Delay> delays = [.. group.Equations.SelectMany(equation => Reach.Readings(equation.Residual))
             .Where(read => read.At is [_, var time] && time != _pool.Time && time.Has(Traits.VariesInTime)
                 && (group.Kind != GroupKind.Interior || !time.Has(Traits.VariesInSpace)))

@@ -22,7 +22,9 @@ internal static class Reach
             _ => Enumerable.Empty<(Expr, Expr[], int)>(),
         });
 
-    /// <summary>The integrands at their limits and the histories where they are read, which hold the kinks that the terms inherit.</summary>
+    /// <summary>
+    /// The integrands at their limits and the histories where they are read, which hold the kinks that the terms inherit.
+    /// </summary>
     public static IEnumerable<Expr> Data(Expr root, ClosedForms history) =>
         Outermost(root, entersChoices: true).SelectMany(node => node.Op switch
     {

@@ -5,7 +5,8 @@ namespace PdeDsl.Schemes;
 
 /// <summary>
 /// Truncated GMRES, which keeps only its last few vectors and never restarts while it makes progress (Saad and Wu, 1996). As applied to
-/// tensor equations by Izadkhah (2024), Extending quasi-GMRES method to solve generalized Sylvester tensor equations via the Einstein product.
+/// tensor equations by Izadkhah (2024), Extending quasi-GMRES method to solve generalized Sylvester tensor equations via the Einstein
+/// product.
 /// </summary>
 /// <remarks>It is also a linear solver for any scheme. If it stalls, it goes on from where it is with four times as many vectors.</remarks>
 public sealed class Dqgmres : LinearSolver
@@ -28,7 +29,9 @@ public sealed class Dqgmres : LinearSolver
     /// <summary>Solves a sum of Kronecker products times an array, from a start of zero.</summary>
     /// <param name="matrix">The operator.</param>
     /// <param name="right">The right side, with its first index fastest.</param>
-    /// <param name="preconditioner">A nearby separable operator, such as the Laplacian, whose exact inverse is applied on the right.</param>
+    /// <param name="preconditioner">
+    /// A nearby separable operator, such as the Laplacian, whose exact inverse is applied on the right.
+    /// </param>
     /// <exception cref="SolveException">It did not converge.</exception>
     public KroneckerSolution Solve(KroneckerSum matrix, ReadOnlySpan<double> right, KroneckerSum? preconditioner = null)
     {
@@ -61,7 +64,8 @@ public sealed class Dqgmres : LinearSolver
         {
             if (iterations >= _maxIterations || !double.IsFinite(size))
             {
-                throw new SolveException(FailureReason.NotConverged, Invariant($"DQGMRES left {size / first:G2} of the residual after {iterations} iterations. ") +
+                throw new SolveException(FailureReason.NotConverged,
+                    Invariant($"DQGMRES left {size / first:G2} of the residual after {iterations} iterations. ") +
                     "The matrix may be singular; if not, keep more vectors, allow more iterations, or choose LU.");
             }
 
@@ -82,10 +86,12 @@ public sealed class Dqgmres : LinearSolver
     }
 
     /// <summary>Improves the answer until the estimate meets the target, and tells whether it stalled first.</summary>
-    private bool Iterate(Map apply, Map? precondition, double[] answer, double[] residual, int truncation, double target, ref int iterations)
+    private bool Iterate(Map apply, Map? precondition, double[] answer, double[] residual, int truncation, double target,
+        ref int iterations)
     {
         double estimate = Norm(residual);
-        (List<double[]> basis, List<(double[] Direction, double Cos, double Sin)> past) = ([Array.ConvertAll(residual, value => value / estimate)], []);
+        (List<double[]> basis, List<(double[] Direction, double Cos, double Sin)> past) =
+            ([Array.ConvertAll(residual, value => value / estimate)], []);
         (double earlier, int patience) = (estimate, Math.Max(Patience, 2 * truncation));
         for (int step = 1; Math.Abs(estimate) > target && iterations < _maxIterations; step++)
         {

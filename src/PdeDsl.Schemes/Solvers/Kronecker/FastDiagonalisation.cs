@@ -18,7 +18,8 @@ internal sealed class FastDiagonalisation
     public FastDiagonalisation(KroneckerSum preconditioner)
     {
         int[] acting = Array.ConvertAll(preconditioner.Products, static factors => factors.Count(static factor => factor is not null));
-        (_sum, _toModes, _fromModes) = (preconditioner, new LineFactor[preconditioner.Sizes.Count], new LineFactor[preconditioner.Sizes.Count]);
+        (_sum, _toModes, _fromModes) =
+            (preconditioner, new LineFactor[preconditioner.Sizes.Count], new LineFactor[preconditioner.Sizes.Count]);
         (_eigenvalues, bool isSound) = ([acting.Count(static count => count == 0)], acting.All(static count => count <= 1));
         foreach ((int axis, int size) in preconditioner.Sizes.Index())
         {
@@ -39,5 +40,6 @@ internal sealed class FastDiagonalisation
     }
 
     public void Solve(double[] right, double[] answer) =>
-        _sum.Product(_fromModes, [.. _sum.Product(_toModes, right).Zip(_eigenvalues, static (mode, value) => mode / value)]).CopyTo(answer, 0);
+        _sum.Product(_fromModes, [.. _sum.Product(_toModes, right).Zip(_eigenvalues, static (mode, value) => mode / value)])
+            .CopyTo(answer, 0);
 }

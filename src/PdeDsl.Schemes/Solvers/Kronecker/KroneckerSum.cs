@@ -55,17 +55,20 @@ public sealed class KroneckerSum
     {
         Matrix<double>?[] given = [.. factors];
         bool fits = given.Length == _sizes.Length && given.Zip(_sizes).All(static pair =>
-            pair.First is not { } factor || (factor.RowCount == pair.Second && factor.ColumnCount == pair.Second && factor.ForAll(double.IsFinite)));
+            pair.First is not { } factor || (factor.RowCount == pair.Second && factor.ColumnCount == pair.Second
+                && factor.ForAll(double.IsFinite)));
         return fits
             ? new(_sizes) { Products = [.. Products, Array.ConvertAll(given, static factor => factor is null ? null : new LineFactor(factor))] }
-            : throw new ArgumentException(Invariant($"Give square, finite matrices of the orders {string.Join(", ", _sizes)}, or null for any."), nameof(factors));
+            : throw new ArgumentException(
+                Invariant($"Give square, finite matrices of the orders {string.Join(", ", _sizes)}, or null for any."), nameof(factors));
     }
 
     /// <summary>Applies it to an array.</summary>
     /// <param name="values">The array, with its first index fastest.</param>
     public double[] Apply(ReadOnlySpan<double> values)
     {
-        double[] image = values.Length == Size ? new double[Size] : throw new ArgumentException(Invariant($"Give {Size} values."), nameof(values));
+        double[] image = values.Length == Size
+            ? new double[Size] : throw new ArgumentException(Invariant($"Give {Size} values."), nameof(values));
         Apply([.. values], image);
         return image;
     }
@@ -91,7 +94,8 @@ public sealed class KroneckerSum
 /// <summary>A small square matrix that acts along one index of an array, at the cost of its nonzero entries.</summary>
 internal sealed class LineFactor(Matrix<double> matrix)
 {
-    private readonly (int Row, int Column, double Value)[] _entries = [.. matrix.EnumerateIndexed().Where(static entry => entry.Item3 != 0)];
+    private readonly (int Row, int Column, double Value)[] _entries =
+        [.. matrix.EnumerateIndexed().Where(static entry => entry.Item3 != 0)];
 
     public Matrix<double> Matrix { get; } = Matrix<double>.Build.DenseOfMatrix(matrix);
 

@@ -1,7 +1,8 @@
 namespace PdeDsl.Schemes;
 
 /// <summary>
-/// The Chebyshev series of <c>(1 - (1 - x^2)^b)/x</c>, which is within a precision of <c>1/x</c> from the reciprocal of a condition number up to 1.
+/// The Chebyshev series of <c>(1 - (1 - x^2)^b)/x</c>, which is within a precision of <c>1/x</c> from the reciprocal of a condition number
+/// up to 1.
 /// The coefficient of <c>T_(2*j + 1)</c> is <c>4*(-1)^j</c> times the chance of more than <c>b + j</c> heads in <c>2*b</c> tosses.
 /// </summary>
 internal static class InverseSeries
@@ -32,5 +33,6 @@ internal static class InverseSeries
         return [.. tails.Select((tail, j) => (j % 2 == 0 ? 4 : -4) * tail / total)];
     }
 
-    private static double Power(double condition, double precision) => Math.Ceiling(condition * condition * Math.Log(condition / precision));
+    private static double Power(double condition, double precision) =>
+        Math.Ceiling(condition * condition * Math.Log(condition / precision));
 }

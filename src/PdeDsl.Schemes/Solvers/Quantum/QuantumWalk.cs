@@ -6,8 +6,10 @@ namespace PdeDsl.Schemes;
 
 /// <summary>
 /// The state of the system's qubits and one ancilla under a walk. For <c>A</c> scaled to norm 1, the block encoding is the unitary
-/// <c>U = [[A, sqrt(1 - A*A')], [sqrt(1 - A'*A), -A']]</c>. A step applies its inverse or itself, in turn, and then reflects in the ancilla.
-/// After an odd number <c>k</c> of steps, the part with the ancilla at zero holds the Chebyshev polynomial <c>T_k</c> of the singular values of <c>A'</c>.
+/// <c>U = [[A, sqrt(1 - A*A')], [sqrt(1 - A'*A), -A']]</c>. A step applies its inverse or itself, in turn, and then reflects in the
+/// ancilla.
+/// After an odd number <c>k</c> of steps, the part with the ancilla at zero holds the Chebyshev polynomial <c>T_k</c> of the singular
+/// values of <c>A'</c>.
 /// </summary>
 /// <remarks>The amplitudes are real. Those of the basis states beyond the matrix's order stay zero, and are not stored.</remarks>
 internal sealed class QuantumWalk

@@ -56,7 +56,9 @@ internal abstract class Layout(Model model)
     /// <summary>The coefficients that match an unknown's initial value, or its guess.</summary>
     public abstract double[] Start(int unknown, double time, long maxBytes);
 
-    /// <summary>The largest size of a change, each unknown's measured against that unknown's largest value. Not a number if any is not.</summary>
+    /// <summary>
+    /// The largest size of a change, each unknown's measured against that unknown's largest value. Not a number if any is not.
+    /// </summary>
     public double RelativeSize(ReadOnlySpan<double> change, ReadOnlySpan<double> values)
     {
         Span<double> sizes = stackalloc double[_columns.Length];

@@ -1,6 +1,5 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
-using PdeDsl.Numbers;
 using static System.FormattableString;
 
 namespace PdeDsl.Parts;
@@ -11,7 +10,8 @@ internal sealed class LineLayout : Layout
     public LineLayout(Model model, SpacePart? space)
         : base(model)
     {
-        Bases = [.. Enumerable.Range(0, Shape.Unknowns.Count(static unknown => unknown.IsField)).Select(field => Discretize(space!, field))];
+        Bases = [.. Enumerable.Range(0, Shape.Unknowns.Count(static unknown => unknown.IsField))
+            .Select(field => Discretize(space!, field))];
         Number([.. Enumerable.Range(0, Shape.Unknowns.Length)
             .SelectMany(unknown => PlacesOf(unknown).Select((x, index) => (Unknown: unknown, Index: index, X: x)))
             .OrderBy(column => Position(column.X)).Select(static column => (column.Unknown, column.Index))]);
@@ -26,7 +26,8 @@ internal sealed class LineLayout : Layout
     public override int Elements => Math.Max(Nodes.Count - 1, 0);
 
     public override Term[] Read(Slot slot, Sample sample) => InColumns(
-        slot.Unknown, slot.Unknown < Bases.Length ? Bases[slot.Unknown].Read(sample, slot.SpaceOrder) : slot.SpaceOrder == 0 ? [new(0, 1)] : []);
+        slot.Unknown, slot.Unknown < Bases.Length ? Bases[slot.Unknown].Read(sample, slot.SpaceOrder) : slot.SpaceOrder == 0
+            ? [new(0, 1)] : []);
 
     public override double PlaceRow(Sample sample, int row) => sample.X;
 
@@ -83,7 +84,8 @@ internal sealed class LineLayout : Layout
         {
             bool isDifferential = SlotsOf(group, equation).Any(static slot => slot.TimeOrder > 0) || IsFractional(index, equation);
             return group.Kind == GroupKind.Interior
-                ? Bases[equation].CollocationPoints.Select((x, row) => new Row(index, equation, x, Bases[equation].Test(row, x), isDifferential))
+                ? Bases[equation].CollocationPoints.Select((x, row) =>
+                    new Row(index, equation, x, Bases[equation].Test(row, x), isDifferential))
                 : [new Row(index, equation, PlaceOf(index), [(new(PlaceOf(index)), 1)], isDifferential)];
         });
     }

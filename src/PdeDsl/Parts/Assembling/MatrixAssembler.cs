@@ -31,7 +31,8 @@ internal abstract class MatrixAssembler
         Shares = Array.ConvertAll(layout.Rows, row => known.TryGetValue((row.Group, row.Equation, row.IsDifferential), out Share[]? shares)
             ? shares
             : known[(row.Group, row.Equation, row.IsDifferential)] = SharesOf(groups[row.Group], row));
-        foreach (Share share in Shares.Where((_, row) => layout.Rows[row].Samples.Length > 0).Distinct().SelectMany(static shares => shares))
+        foreach (Share share in Shares.Where((_, row) => layout.Rows[row].Samples.Length > 0).Distinct()
+            .SelectMany(static shares => shares))
         {
             _inputs[share.Part] |= share.Inputs;
         }
@@ -57,7 +58,8 @@ internal abstract class MatrixAssembler
     public void Fill(SchemeMatrix matrix, Blend blend)
     {
         // Equal steps differ by rounding, which is not worth a new constant share.
-        if (_constant is null || blend.Stiffness != _blend.Stiffness || blend.Constraints != _blend.Constraints || !Alike(blend.Mass, _blend.Mass))
+        if (_constant is null || blend.Stiffness != _blend.Stiffness || blend.Constraints != _blend.Constraints
+            || !Alike(blend.Mass, _blend.Mass))
         {
             (_constant ??= new double[Pattern.Length]).AsSpan().Clear();
             Add(_constant, _blend = blend, varying: false);

@@ -23,7 +23,8 @@ internal sealed unsafe class SampledGroup
         List<Sample> samples = [];
         foreach (Row row in layout.Rows.Where(row => row.Group == index && row.Samples.Length > 0))
         {
-            samples.AddRange(row.Samples.Select(static weighted => weighted.Sample).Where(sample => _indices.TryAdd(sample, _indices.Count)));
+            samples.AddRange(row.Samples.Select(static weighted => weighted.Sample)
+                .Where(sample => _indices.TryAdd(sample, _indices.Count)));
             HasDifferential |= row.IsDifferential;
             HasConstraints |= !row.IsDifferential;
         }

@@ -1,4 +1,3 @@
-using PdeDsl.Diagnosis;
 using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Parts;

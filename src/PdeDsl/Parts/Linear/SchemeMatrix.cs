@@ -42,7 +42,9 @@ internal sealed class SchemeMatrix(MatrixPattern pattern)
 
     public double Dot(int row, ReadOnlySpan<double> vector) => Pattern.Dot(Entries, row, vector);
 
-    /// <summary>Whether, with its rows and columns scaled to size 1, it magnifies an arbitrary vector about as much as rounding would.</summary>
+    /// <summary>
+    /// Whether, with its rows and columns scaled to size 1, it magnifies an arbitrary vector about as much as rounding would.
+    /// </summary>
     /// <param name="solver">
     /// What factors it, unless it is a band. A sparse matrix that is solved by iteration may be too large to factor, so it is only
     /// tried for an empty row or column, and for a free constant.

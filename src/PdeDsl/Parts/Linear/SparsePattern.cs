@@ -1,4 +1,3 @@
-using PdeDsl.Diagnosis;
 using PdeDsl.LinearAlgebra;
 
 namespace PdeDsl.Parts;
@@ -36,7 +35,8 @@ internal sealed class SparsePattern : MatrixPattern
     public override int Length => Columns.Length;
 
     public override BandPattern Band => field ??= new(
-        Size, Enumerable.Range(0, Size).SelectMany(row => new[] { (row, Columns[Starts[row]]), (row, Columns[Starts[row + 1] - 1]) }), _maxBytes);
+        Size, Enumerable.Range(0, Size)
+            .SelectMany(row => new[] { (row, Columns[Starts[row]]), (row, Columns[Starts[row + 1] - 1]) }), _maxBytes);
 
     public override int IndexOf(int row, int column) => Array.BinarySearch(Columns, Starts[row], Starts[row + 1] - Starts[row], column);
 

@@ -36,7 +36,8 @@ internal static class MemorySuitability
             };
             if (shape.HasTime && method.Time?.Remembers.HasFlag(kind) != true)
             {
-                throw new UnsuitableMethodException($"The stepper ({method.Time?.ToString() ?? "the adaptive one, with a chosen space part"}) " +
+                throw new UnsuitableMethodException(
+                    $"The stepper ({method.Time?.ToString() ?? "the adaptive one, with a chosen space part"}) " +
                     $"cannot advance the term {term.Text}. Choose {able}, or leave the whole method out.");
             }
 

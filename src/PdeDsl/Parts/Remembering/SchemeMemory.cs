@@ -1,7 +1,6 @@
 using PdeDsl.CompilerServices;
 using PdeDsl.Features;
 using PdeDsl.Memory;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Parts;
 
@@ -152,7 +151,8 @@ internal sealed class SchemeMemory : MemorySource
     private FractionalTerm[] FractionsOf(SampledGroup group)
     {
         (ScopeEvaluator scope, double[] order) = (Load(group), []);
-        return [.. scope.Scope.Terms.Index().Where(static pair => pair.Item.Kind == MemoryKind.Fractional).Select(pair => new FractionalTerm(
+        return [.. scope.Scope.Terms.Index().Where(static pair => pair.Item.Kind == MemoryKind.Fractional)
+            .Select(pair => new FractionalTerm(
             pair.Item, scope.Scope.Inputs + pair.Index, scope.Run(pair.Item.Arguments, ref order)[0],
             Array.ConvertAll(group.Samples, sample => _layout.Read(pair.Item.Slot, sample))))];
     }

@@ -84,7 +84,9 @@ internal sealed unsafe class AdaptiveStepper : IDisposable
 
     private bool IsAhead(double time) => time - _time > _shortest + (1e-13 * Math.Abs(_time));
 
-    /// <summary>Values that clash with the constraints jump in any step, however short. Two tiny steps of backward Euler let them.</summary>
+    /// <summary>
+    /// Values that clash with the constraints jump in any step, however short. Two tiny steps of backward Euler let them.
+    /// </summary>
     private void Restart(double stop)
     {
         _step.Forget();

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace PdeDsl.Parts;
 
-/// <summary>The kernels extend roots and logarithms below zero. This warns when a scheme has relied on that for more than a trifle.</summary>
+/// <summary>
+/// The kernels extend roots and logarithms below zero. This warns when a scheme has relied on that for more than a trifle.
+/// </summary>
 internal sealed class GuardWatch(DiscreteSystem system)
 {
     private const double Trifle = 1e-6;

@@ -29,7 +29,8 @@ internal sealed class ImplicitEquations
     {
         (System, _assembler) = (system, system.Assembler);
         _factors = system.Linear.For(_matrix = new(_assembler.Matrices.Pattern));
-        (_baseline, _rates, _old, _change) = (new double[system.Size], new double[system.Size], new double[system.Size], new double[system.Size]);
+        (_baseline, _rates, _old, _change) =
+            (new double[system.Size], new double[system.Size], new double[system.Size], new double[system.Size]);
         _differentialMask = Spans.Mask(_assembler.IsDifferential);
         _hasConstantMass = _assembler.Matrices.InputsOf(new(0, 0, 1)) == Inputs.None;
         Inputs inputs = _assembler.Matrices.InputsOf(Blend.Shifted(1));

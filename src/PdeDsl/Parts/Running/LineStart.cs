@@ -52,7 +52,8 @@ internal static class LineStart
     {
         List<(int Row, Term Term)> terms = [.. readings.SelectMany((reading, row) =>
             basis.Read(reading.X, reading.Order).Where(static term => term.Weight != 0).Select(term => (row, term)))];
-        SchemeMatrix matrix = new(new BandPattern(data.Length, terms.Select(static entry => (entry.Row, entry.Term.Coefficient)), maxBytes));
+        SchemeMatrix matrix =
+            new(new BandPattern(data.Length, terms.Select(static entry => (entry.Row, entry.Term.Coefficient)), maxBytes));
         terms.ForEach(entry => matrix[entry.Row, entry.Term.Coefficient] += entry.Term.Weight);
         Factorization factors = new BandedLu().For(matrix);
         factors.Factor();

@@ -55,7 +55,8 @@ internal static class SchemeFailures
             Location x = layout.Locate(layout.Rows[index]);
             return new(FailureReason.NotANumber,
                 $"\"{Text(layout, layout.Rows[index])}\" is not a number{Failures.Where(layout.Shape, TimeOf(layout, time), x)}. " +
-                "Keep the arguments of its roots, logarithms and divisions in their ranges." + Instability(system), TimeOf(layout, time), x);
+                "Keep the arguments of its roots, logarithms and divisions in their ranges." + Instability(system),
+                    TimeOf(layout, time), x);
         }
 
         return layout.Shape.HasTime

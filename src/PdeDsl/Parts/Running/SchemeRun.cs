@@ -141,7 +141,8 @@ internal sealed class SchemeRun
         if (tolerance > _request.Tolerance)
         {
             _system.Warnings.Add(
-                new(WarningKind.Rounding, Invariant($"With a chosen space part, rounding limits the tolerance in time to {tolerance:G2}.")));
+                new(WarningKind.Rounding, Invariant(
+                    $"With a chosen space part, rounding limits the tolerance in time to {tolerance:G2}.")));
         }
 
         // Local errors add up, so each step is held to a share of the tolerance.

@@ -22,7 +22,8 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
 
     public IReadOnlyList<double> LevelTimes => _times;
 
-    public ReadOnlySpan<double> this[int level] => _chunks[level / _levelsPerChunk].AsSpan(level % _levelsPerChunk * layout.Size, layout.Size);
+    public ReadOnlySpan<double> this[int level] =>
+        _chunks[level / _levelsPerChunk].AsSpan(level % _levelsPerChunk * layout.Size, layout.Size);
 
     public bool HasLevels => _times.Count > 0;
 
@@ -32,7 +33,8 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
 
     public override double Until => _times[LastLevel];
 
-    public override IReadOnlyList<double> Times => field ??= inBlocks ? [.. _times.Where((_, level) => level % degree == 0)] : _times.AsReadOnly();
+    public override IReadOnlyList<double> Times =>
+        field ??= inBlocks ? [.. _times.Where((_, level) => level % degree == 0)] : _times.AsReadOnly();
 
     /// <summary>A failure may leave a block unfinished.</summary>
     private int LastLevel => inBlocks ? (_times.Count - 1) / degree * degree : _times.Count - 1;
@@ -75,7 +77,9 @@ internal sealed class SchemeTrajectory(Layout layout, int degree, bool inBlocks,
         return weights.Select((weight, index) => weight * Sum(terms, first + index)).Sum();
     }
 
-    /// <summary>The levels to interpolate in a step. They spread to the side whose steps are more like it, as a graded mesh needs.</summary>
+    /// <summary>
+    /// The levels to interpolate in a step. They spread to the side whose steps are more like it, as a graded mesh needs.
+    /// </summary>
     private (int First, int Last) Window(int step, int timeOrder)
     {
         if (inBlocks || LastLevel == 0)

@@ -35,7 +35,9 @@ internal static class Suitability
         MemorySuitability.Check(method, shape);
     }
 
-    /// <summary>Checks that the equations can be evaluated where the space part wants them, and that their signs allow a solution.</summary>
+    /// <summary>
+    /// Checks that the equations can be evaluated where the space part wants them, and that their signs allow a solution.
+    /// </summary>
     public static void CheckStart(DiscreteSystem system, double time, double[] values)
     {
         (Layout layout, Assembler assembler, double[] residual) = (system.Layout, system.Assembler, new double[system.Size]);

@@ -16,7 +16,8 @@ internal sealed class SparseAssembler : MatrixAssembler
         : base(layout, groups)
     {
         (_rows, _readings, _entries, _sums) = (layout.Rows, [.. readings], entries, new double[layout.Size]);
-        _samples = Array.ConvertAll(_rows, row => Array.ConvertAll(row.Samples, point => (groups[row.Group].IndexOf(point.Sample), point.Weight)));
+        _samples = Array.ConvertAll(_rows, row =>
+            Array.ConvertAll(row.Samples, point => (groups[row.Group].IndexOf(point.Sample), point.Weight)));
         Pattern = new([.. Enumerable.Range(0, layout.Size).Select(ColumnsOf)], layout.Owners, maxBytes);
     }
 

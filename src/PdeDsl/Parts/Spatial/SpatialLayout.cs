@@ -13,7 +13,8 @@ internal sealed class SpatialLayout : Layout
         Scheme = scheme;
         List<(int Field, int Index, Coefficient Item)> columns = [.. Enumerable.Range(0, Shape.Unknowns.Length)
             .SelectMany(field => scheme.CoefficientsOf(field).Select((item, index) => (Field: field, Index: index, Item: item)))
-            .OrderBy(column => Position(column.Item, 2)).ThenBy(column => Position(column.Item, 1)).ThenBy(column => Position(column.Item, 0))];
+            .OrderBy(column => Position(column.Item, 2)).ThenBy(column => Position(column.Item, 1))
+            .ThenBy(column => Position(column.Item, 0))];
         Number(columns.ConvertAll(static column => (column.Field, column.Index)));
         Owners = [.. columns.Select(static column => column.Item.Owner)];
         bool[][] readsRate = Array.ConvertAll(Shape.Groups, static group =>

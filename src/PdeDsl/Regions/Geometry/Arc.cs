@@ -1,5 +1,4 @@
 using PdeDsl.Elements;
-using PdeDsl.Numbers;
 
 namespace PdeDsl.Regions.Geometry;
 
@@ -59,7 +58,8 @@ internal sealed class Arc(Levels levels, int level, Point[] points)
                 return null;
             }
 
-            Point Clip(Point end) => inward != 0 ? end : end[axis] < low - Point.Snap ? At(axis, low) : end[axis] > high + Point.Snap ? At(axis, high) : end;
+            Point Clip(Point end) => inward != 0 ? end : end[axis] < low - Point.Snap ? At(axis, low) : end[axis] > high + Point.Snap
+                ? At(axis, high) : end;
             (from, to) = (Clip(from), Clip(to));
         }
 

@@ -38,7 +38,8 @@ internal sealed class ArcTracer(Levels levels, int level)
 
         _runs.RemoveAll(static run => (run[^1] - run[0]).Length <= 10 * Point.Snap);
         Verdict[] verdicts = [Verdict.NoEdge, .. _runs.Select(Judge), Verdict.NoEdge];
-        return _runs.Where((_, i) => verdicts[i + 1] != Verdict.NoEdge && verdicts.AsSpan(i, 3).Contains(Verdict.Edge)).Select(run => new Arc(levels, level, [.. run]));
+        return _runs.Where((_, i) => verdicts[i + 1] != Verdict.NoEdge && verdicts.AsSpan(i, 3).Contains(Verdict.Edge))
+            .Select(run => new Arc(levels, level, [.. run]));
     }
 
     private void Follow(Mark from, Mark to, int depth)
@@ -99,7 +100,8 @@ internal sealed class ArcTracer(Levels levels, int level)
         Point middle = Between(run[longest - 1], run[longest]) ?? run[longest];
         Point step = Point.Snap * (run[longest] - run[longest - 1]).Right.Unit;
         (Point inner, Point outer) = (middle - step, middle + step);
-        int[] alike = [.. Enumerable.Range(0, levels.Count).Where(other => other != level && levels.Value(other, inner) <= 0 && levels.Value(other, outer) > 0)];
+        int[] alike = [.. Enumerable.Range(0, levels.Count)
+            .Where(other => other != level && levels.Value(other, inner) <= 0 && levels.Value(other, outer) > 0)];
         return !levels.Contains(inner) || levels.Contains(outer) ? Verdict.NoEdge
             : alike.Length > 0 && (run[^1] - run[0]).Length < Touching ? Verdict.Tangent
             : alike is [var first, ..] && first < level ? Verdict.NoEdge : Verdict.Edge;

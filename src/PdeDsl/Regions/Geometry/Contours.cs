@@ -28,7 +28,8 @@ internal sealed class Contours
         List<Square> open = [new(0, 0, 1 << Deepest)];
         for (int halvings = 0; open.Count > 0; halvings++)
         {
-            ILookup<bool, Square> doubtful = open.ToLookup(square => levels.Survey(AreaOf(square)) is (true, var simple) && (halvings < depth || !simple));
+            ILookup<bool, Square> doubtful =
+                open.ToLookup(square => levels.Survey(AreaOf(square)) is (true, var simple) && (halvings < depth || !simple));
             _squares.AddRange(doubtful[false]);
             open = [.. doubtful[true]];
             if (halvings == Deepest || (halvings > depth && open.Count > MostDoubtful))
@@ -76,7 +77,8 @@ internal sealed class Contours
 
     private static Point PlaceOf((int X, int Y) corner) => Frame.At(Math.ScaleB(corner.X, -Deepest), Math.ScaleB(corner.Y, -Deepest));
 
-    private static Rectangle AreaOf(Square square) => new(PlaceOf((square.X, square.Y)), PlaceOf((square.X + square.Side, square.Y + square.Side)));
+    private static Rectangle AreaOf(Square square) =>
+        new(PlaceOf((square.X, square.Y)), PlaceOf((square.X + square.Side, square.Y + square.Side)));
 
     private void Link(Square square, Dictionary<Point, Point>[] links)
     {
@@ -94,7 +96,8 @@ internal sealed class Contours
             {
                 if (rim[i].Values[level] <= 0 != rim[next].Values[level] <= 0)
                 {
-                    crossings.Add((_levels.Crossing(level, PlaceOf(rim[i].Corner), PlaceOf(rim[next].Corner))!.Value, rim[i].Values[level] <= 0));
+                    crossings.Add((_levels.Crossing(level, PlaceOf(rim[i].Corner), PlaceOf(rim[next].Corner))!.Value,
+                        rim[i].Values[level] <= 0));
                 }
             }
 

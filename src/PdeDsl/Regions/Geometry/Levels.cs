@@ -4,7 +4,9 @@ using PdeDsl.Numbers;
 
 namespace PdeDsl.Regions.Geometry;
 
-/// <summary>A region's level functions in unit coordinates: first the box's four faces, then the inequalities. Threads may share it.</summary>
+/// <summary>
+/// A region's level functions in unit coordinates: first the box's four faces, then the inequalities. Threads may share it.
+/// </summary>
 internal sealed unsafe class Levels(Model model)
 {
     public const int Faces = 4;
@@ -42,7 +44,8 @@ internal sealed unsafe class Levels(Model model)
     {
         Span<double> values = stackalloc double[Count];
         Values(point, values);
-        return !values[..Faces].ContainsAnyExceptInRange(double.NegativeInfinity, 0) && values[Faces + _region.Root.Deciding(values[Faces..])] <= 0;
+        return !values[..Faces].ContainsAnyExceptInRange(double.NegativeInfinity, 0)
+            && values[Faces + _region.Root.Deciding(values[Faces..])] <= 0;
     }
 
     /// <summary>Writes every level. An inequality does not hold where it is not a number.</summary>
@@ -81,7 +84,9 @@ internal sealed unsafe class Levels(Model model)
         return slopes[level];
     }
 
-    /// <summary>Whether some level may be zero in a rectangle, and whether each such one keeps its direction to within a quarter turn.</summary>
+    /// <summary>
+    /// Whether some level may be zero in a rectangle, and whether each such one keeps its direction to within a quarter turn.
+    /// </summary>
     public (bool MayBeCut, bool IsSimple) Survey(Rectangle area)
     {
         int count = Count - Faces;

@@ -18,7 +18,8 @@ internal sealed class Piece(Rectangle frame, List<Strip> strips)
     /// <summary>The pieces of a rectangle, given all the edges that cross it.</summary>
     public static Piece[] Cut(Levels levels, Rectangle frame, Stretch[] edges)
     {
-        double Flatness(int axis) => edges.Where(edge => Math.Abs((edge.To - edge.From)[axis]) > Point.Snap).Select(edge => edge.Flatness(axis)).Append(1).Min();
+        double Flatness(int axis) => edges.Where(edge => Math.Abs((edge.To - edge.From)[axis]) > Point.Snap)
+            .Select(edge => edge.Flatness(axis)).Append(1).Min();
         List<List<Strip>> groups = [];
         foreach (Strip strip in Slice(levels, frame, edges, Flatness(0) >= Flatness(1) ? 0 : 1))
         {
@@ -57,7 +58,8 @@ internal sealed class Piece(Rectangle frame, List<Strip> strips)
         foreach ((double from, double to) in Intervals(frame.Low[axis], frame.High[axis], ends))
         {
             double middle = 0.5 * (from + to);
-            Stretch?[] layers = [null, .. edges.Where(edge => edge.Spans(axis, middle)).OrderBy(edge => edge.Arc.At(axis, middle)[1 - axis]), null];
+            Stretch?[] layers = [null, .. edges.Where(edge => edge.Spans(axis, middle))
+                .OrderBy(edge => edge.Arc.At(axis, middle)[1 - axis]), null];
             for (int layer = 1; layer < layers.Length; layer++)
             {
                 Strip strip = new(frame, axis, from, to, layers[layer - 1], layers[layer]);
@@ -91,11 +93,14 @@ internal sealed record Strip(Rectangle Frame, int Axis, double From, double To, 
         return Math.Abs(along - point[Axis]) + Math.Max(0, Math.Max(bottom - point[1 - Axis], point[1 - Axis] - top));
     }
 
-    /// <summary>A rule with positive weights and inner points, about as good as a Gauss rule of some points each way on a rectangle.</summary>
+    /// <summary>
+    /// A rule with positive weights and inner points, about as good as a Gauss rule of some points each way on a rectangle.
+    /// </summary>
     public IEnumerable<Node> Rule(int count)
     {
         double flatness = Math.Min(Bottom?.Flatness(Axis) ?? 1, Top?.Flatness(Axis) ?? 1);
-        foreach ((double along, double width) in flatness < 0.3 ? Gauss.Clustered(From, To, 2 * count) : Gauss.Between(From, To, flatness < 1 ? count + 2 : count))
+        foreach ((double along, double width) in flatness < 0.3 ? Gauss.Clustered(From, To, 2 * count)
+            : Gauss.Between(From, To, flatness < 1 ? count + 2 : count))
         {
             (double bottom, double top) = RangeAt(along);
             foreach ((double across, double height) in Gauss.Between(bottom, top, count))

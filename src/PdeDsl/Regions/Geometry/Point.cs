@@ -44,7 +44,8 @@ internal readonly record struct Rectangle(Point Low, Point High)
     public Point At(double xShare, double yShare) => Low + new Point(xShare * Extent.X, yShare * Extent.Y);
 
     public bool Touches(Rectangle other, double margin) =>
-        Low.X <= other.High.X + margin && other.Low.X <= High.X + margin && Low.Y <= other.High.Y + margin && other.Low.Y <= High.Y + margin;
+        Low.X <= other.High.X + margin && other.Low.X <= High.X + margin && Low.Y <= other.High.Y + margin
+            && other.Low.Y <= High.Y + margin;
 
     public bool Touches(Point point, double margin) => Touches(new Rectangle(point, point), margin);
 }

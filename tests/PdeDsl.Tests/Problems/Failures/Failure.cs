@@ -18,7 +18,8 @@ internal static class Failure
         Partial.Holds(exact, t => failure.PartialSolution.Evaluate(unknown, t), times);
     }
 
-    public static void LeftBehind(SolveException failure, string unknown, Func<double, double, double> exact, double[] places, double[] times)
+    public static void LeftBehind(SolveException failure, string unknown, Func<double, double, double> exact, double[] places,
+        double[] times)
     {
         Assert.NotNull(failure.PartialSolution);
         Partial.Holds(exact, (x, t) => failure.PartialSolution.Evaluate(unknown, x, t), places, times);

@@ -15,7 +15,8 @@ public sealed class CylinderAxisTests
         var problem = new CoolingCylinder();
         var solution = problem.Solve(until: 0.5, tolerance: Tolerance);
         double Exact(double r, double t) =>
-            BesselJ(0, problem.First * r) * Exp(-Pow(problem.First, 2) * t) + BesselJ(0, problem.Sixth * r) * Exp(-Pow(problem.Sixth, 2) * t);
+            BesselJ(0, problem.First * r) * Exp(-Pow(problem.First, 2) * t)
+                + BesselJ(0, problem.Sixth * r) * Exp(-Pow(problem.Sixth, 2) * t);
 
         new Promise(Tolerance, Size: 1).Holds(Exact, (r, t) => solution.U(r, t), Grid(0, 1), [.. Grid(0, 0.01), 0.1, 0.5]);
     }

@@ -14,7 +14,8 @@ public sealed class TravellingJumpTests
         var solution = new PlugFlow { Speed = speed }.Solve(until: 0.6 / speed, tolerance: 1e-5);
         double Exact(double x, double t) => x < speed * t ? 1 / (1 + x / speed) : 0;
 
-        new Promise(1e-5, Size: 1).Holds(Exact, (x, t) => solution.C(x, t), [.. Grid(0, 0.25), .. Grid(0.35, 0.55), .. Grid(0.65, 1)], [0.3 / speed, 0.6 / speed]);
+        new Promise(1e-5, Size: 1).Holds(Exact, (x, t) => solution.C(x, t), [.. Grid(0, 0.25), .. Grid(0.35, 0.55), .. Grid(0.65, 1)],
+            [0.3 / speed, 0.6 / speed]);
         Assert.Contains(solution.Warnings, warning => warning.Kind == WarningKind.Jump);
     }
 
@@ -23,7 +24,8 @@ public sealed class TravellingJumpTests
     {
         var solution = new LeftwardKink().Solve(until: 0.5, tolerance: 1e-6);
 
-        new Promise(1e-6, Size: 1).Holds((x, t) => Max(Sin(PI * (x + t)), 0), (x, t) => solution.U(x, t), [.. Grid(0, 0.45), .. Grid(0.55, 1)], [0.5]);
+        new Promise(1e-6, Size: 1).Holds((x, t) => Max(Sin(PI * (x + t)), 0), (x, t) => solution.U(x, t),
+            [.. Grid(0, 0.45), .. Grid(0.55, 1)], [0.5]);
         Assert.Contains(solution.Warnings, warning => warning.Kind == WarningKind.Jump);
     }
 
@@ -33,7 +35,8 @@ public sealed class TravellingJumpTests
     {
         var solution = new PluckedString().Solve(until: 0.2, tolerance: 1e-4);
 
-        new Promise(1e-4, Size: 0.5).Holds((x, t) => Min(Min(x, 1 - x), 0.5 - t), (x, t) => solution.U(x, t), [.. Grid(0, 0.25), .. Grid(0.35, 0.65)], [0.2]);
+        new Promise(1e-4, Size: 0.5).Holds((x, t) => Min(Min(x, 1 - x), 0.5 - t), (x, t) => solution.U(x, t),
+            [.. Grid(0, 0.25), .. Grid(0.35, 0.65)], [0.2]);
     }
 }
 
