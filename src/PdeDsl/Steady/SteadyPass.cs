@@ -2,6 +2,7 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Numbers;
 using PdeDsl.Solving;
 
 namespace PdeDsl.Steady;
@@ -141,18 +142,32 @@ internal sealed unsafe class SteadyPass(SolveContext context, Pass pass, Colloca
         foreach (double level in (ReadOnlySpan<double>)[0, 1])
         {
             Begin(useGuess: false, level);
+            double atStart = LargestResidual();
             if (!new Continuation(_solver, tolerance).TryInterpolate())
             {
                 Begin(useGuess: false, level);
             }
 
-            if (_solver.TrySolve(tolerance, 200) && !(_foundSingular = _solver.IsSingular()))
+            if (_solver.TrySolve(tolerance, 200))
             {
-                return true;
+                if (!_solver.IsSingular())
+                {
+                    return true;
+                }
+
+                // A singular step can throw the values so far that every later correction looks small. That is no solution.
+                _foundSingular = LargestResidual() <= Math.Max(1e-3 * atStart, 1e-10);
             }
         }
 
         return false;
+    }
+
+    private double LargestResidual()
+    {
+        double* residual = space.Workspace.Allocate<double>(space.Size);
+        space.Residual(default, _solver.State.Values, (Real*)_solver.Newton.Zeros(), (Real*)residual);
+        return Spans.Largest(new(residual, space.Size));
     }
 
     /// <summary>Tries the slower routes, after Newton's method has failed from the first guess.</summary>
