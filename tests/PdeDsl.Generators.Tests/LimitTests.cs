@@ -51,6 +51,17 @@ public class LimitTests
         Assert.Equal([2 * 101], probe.Output(Array.FindIndex(probe.Model.Shape.Outputs, output => output.Name == "a100")));
     }
 
+    [Fact]
+    public void Many_short_names_that_share_one_loop_can_each_be_read()
+    {
+        string lets = string.Concat(Enumerable.Range(0, 66).Select(k => $"""[Let("a{k} = {(k == 65 ? "u^3" : "u")}")]"""));
+        Build build = Build.Problem($"""[Equation("u' = u")]{Start}{lets}""");
+        Assert.DoesNotContain("OutputPart", build.Sources[0], StringComparison.Ordinal);
+        var probe = new Probe(build.Model(), _ => 2);
+        double[] Read(string name) => probe.Output(Array.FindIndex(probe.Model.Shape.Outputs, output => output.Name == name));
+        Assert.Equal([2, 8], [.. Read("a64"), .. Read("a65")]);
+    }
+
     [Theory]
     [InlineData("(", ")", 257)]
     [InlineData("sin(", ")", 19_000)]

@@ -15,7 +15,7 @@ internal sealed class KernelWriter
     private const int MaxSharedOnStack = 1024;
 
     private readonly NameScope _names = new(
-        ["T", "Row", "i", "batch", "shared", "output", "count", "KernelMath", "BuiltInFunction", "ExternalFunction"]);
+        ["T", "Row", "i", "batch", "shared", "output", "count", "end", "KernelMath", "BuiltInFunction", "ExternalFunction"]);
     private readonly Dictionary<Code, string> _variables = [];
     private readonly List<Step> _steps = [];
     private readonly Dictionary<Expr, int> _slots;
@@ -104,9 +104,9 @@ internal sealed class KernelWriter
         results.Keys.Where(_ => !_kernel.IsShared).ToList()
             .ForEach(index => writer.Line($"Row<T> {results[index]} = new(batch.Result({index}));"));
         reads.FindAll(code => code.IsConstant).ForEach(constant => writer.Line($"T {Declare(constant)} = {_constants.Read(constant)};"));
-        writer.Open($"for ({(_kernel.IsShared ? "int" : "nint")} i = 0, count = batch.Count; i < count; i++)");
+        writer.Open("for (nint i = 0, end = batch.Count * batch.Step; i < end; i += batch.Step)");
         inputs.ForEach(input => writer.Line($"T {_variables[input]} = {rows[input]}[i];"));
-        _steps.ForEach(step => WriteStep(writer, step, index => _kernel.IsShared ? $"batch.Result({index})" : results[index]));
+        _steps.ForEach(step => WriteStep(writer, step, index => _kernel.IsShared ? $"new Row<T>(batch.Result({index}))" : results[index]));
         writer.Close();
     }
 

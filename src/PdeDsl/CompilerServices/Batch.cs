@@ -34,6 +34,9 @@ public readonly ref struct Batch<T>(
     /// <summary>The number of points.</summary>
     public int Count => Time.Length;
 
+    /// <summary>The bytes from one point's entry to the next. A loop that counts bytes needs no arithmetic for its addresses.</summary>
+    public nint Step { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Unsafe.SizeOf<T>(); }
+
     /// <summary>
     /// In two or three dimensions, a row of the places: first the coordinates and then, for a <see cref="GroupKind.Boundary"/> group,
     /// the components of the outward unit normal.

@@ -19,6 +19,12 @@ public readonly ref struct Row<T> where T : struct
     public Row(ReadOnlySpan<T> entries) => _first = ref MemoryMarshal.GetReference(entries);
 
     /// <summary>The entry of a point.</summary>
-    /// <param name="point">It must be below the batch's count.</param>
-    public ref T this[nint point] { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => ref Unsafe.Add(ref _first, point); }
+    /// <param name="offset">The point's index, which must be below the count, times <see cref="Batch{T}.Step"/>.</param>
+    public T this[nint offset]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Unsafe.AddByteOffset(ref _first, offset);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Unsafe.AddByteOffset(ref _first, offset) = value;
+    }
 }
