@@ -13,6 +13,8 @@ namespace PdeDsl.Control;
 /// </summary>
 internal sealed unsafe class ControlProgram : MemorySource
 {
+    private readonly double[]?[] _breaks = new double[2][];
+
     [SuppressMessage("Usage", "CA2208", Justification = "The name is that of the generated Solve's argument.")]
     public ControlProgram(SolveContext context)
         : base(new(context.Model.Lagrangian!), context.Request.From, Math.Max(1e-3 * context.Request.Tolerance, 1e-13))
@@ -60,7 +62,9 @@ internal sealed unsafe class ControlProgram : MemorySource
     public double Position(int axis, int constant, int side) => constant < 0 ? Ends[axis][side] : Within(axis, Constants[constant]);
 
     /// <summary>The ends, the fixed places or times that anything names, and those at which the data change quickly.</summary>
-    public double[] Breaks(int axis)
+    public double[] Breaks(int axis) => _breaks[axis] ??= FindBreaks(axis);
+
+    private double[] FindBreaks(int axis)
     {
         (double low, double high) = (Ends[axis][0], Ends[axis][1]);
         IEnumerable<int> named = Shape.Densities.Select(density => axis == 0 ? density.Space : density.Time)

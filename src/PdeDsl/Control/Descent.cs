@@ -79,7 +79,7 @@ internal static class Descent
     private static double FirstPull(Stationarity system, double[] values, bool hasMultipliers)
     {
         system.Evaluate(values);
-        double size = system.Choices.Max(column => Math.Abs(values[column])) is > 0 and double largest ? largest : 1;
+        double size = SizeOfChoices(system, values);
         double slope = system.Choices.Sum(column => Math.Abs(system.Gradient[column])) / system.Choices.Sum(system.Space.MassOf);
         return Math.Max(slope / size, hasMultipliers ? 1e-30 : 0) is > 0 and double pull ? pull : 1;
     }
@@ -87,7 +87,10 @@ internal static class Descent
     /// <summary>A stationary point that is no minimum holds the iteration until it is pushed off.</summary>
     private static void Nudge(Stationarity system, double[] values)
     {
-        double size = system.Choices.Max(column => Math.Abs(values[column])) is > 0 and double largest ? largest : 1;
+        double size = SizeOfChoices(system, values);
         Array.ForEach(system.Choices, column => values[column] = system.Clip(column, values[column] + (0.05 * size)));
     }
+
+    private static double SizeOfChoices(Stationarity system, double[] values) =>
+        system.Choices.Max(column => Math.Abs(values[column])) is > 0 and double largest ? largest : 1;
 }

@@ -57,8 +57,10 @@ internal sealed class Splines
     /// <summary>How many coefficients an element has.</summary>
     public int Width => Order < 0 ? 1 : Mesh.Points.Length + Order;
 
-    /// <summary>Where a coefficient sits.</summary>
-    public double PlaceOf(int index) => Order < 0 ? Mesh.Nodes[^1]
+    /// <summary>Where each coefficient sits.</summary>
+    public double[] Places => field ??= [.. Enumerable.Range(0, Count).Select(PlaceOf)];
+
+    private double PlaceOf(int index) => Order < 0 ? Mesh.Nodes[^1]
         : Order == 0 ? Mesh.At(index / Width, Mesh.Points[index % Width])
         : _knots.Skip(index + 1).Take(Width - 1).Average();
 
@@ -106,7 +108,7 @@ internal sealed class Splines
     /// <summary>What turns values at the coefficients' places into the coefficients.</summary>
     public Factorization Interpolation()
     {
-        Run[] rows = [.. Enumerable.Range(0, Count).Select(index => Read(PlaceOf(index), 0))];
+        Run[] rows = Array.ConvertAll(Places, place => Read(place, 0));
         SchemeMatrix matrix = new(new BandPattern(
             Count, rows.SelectMany((run, row) => new[] { (row, run.First), (row, run.First + run.Weights.Length - 1) }), long.MaxValue));
         foreach ((int row, Run run) in rows.Index())

@@ -17,8 +17,7 @@ internal sealed class Transcription
         Bases = Array.ConvertAll(Variables, variable =>
             new Splines[] { new(meshes[0], variable.SpaceOrder), new(meshes[1], variable.TimeOrder) });
         _columns = Array.ConvertAll(Bases, static pair => new int[pair[0].Count * pair[1].Count]);
-        double[][][] places = Array.ConvertAll(Bases, static pair =>
-            Array.ConvertAll(pair, static splines => Enumerable.Range(0, splines.Count).Select(splines.PlaceOf).ToArray()));
+        double[][][] places = Array.ConvertAll(Bases, static pair => Array.ConvertAll(pair, static splines => splines.Places));
         double[] homes = [.. Enumerable.Range(0, Variables.Length).Select(Home)];
         Coefficients = [.. _columns.SelectMany((columns, variable) => columns.Select((_, index) =>
                 (Variable: variable, X: index % Bases[variable][0].Count, Time: index / Bases[variable][0].Count)))
@@ -100,7 +99,7 @@ internal sealed class Transcription
         double[] values = new double[Size];
         foreach ((int variable, Splines[] pair) in Bases.Index())
         {
-            double[][] at = Array.ConvertAll(pair, static splines => Enumerable.Range(0, splines.Count).Select(splines.PlaceOf).ToArray());
+            double[][] at = Array.ConvertAll(pair, static splines => splines.Places);
             (double[] data, Factorization across, Factorization along) =
                 (sample(variable, at[0], at[1]), pair[0].Interpolation(), pair[1].Interpolation());
             for (int time = 0; time < at[1].Length; time++)

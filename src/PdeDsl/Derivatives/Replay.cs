@@ -117,7 +117,6 @@ internal sealed unsafe class Replay : StageSystem
     [MethodImpl(Jit.Hot)]
     private bool Linearise(in StoredStep stored, double start, double end, Octet* atStages, Octet* stages)
     {
-        const int MiddleStage = 4;
         Octet* rates = stages + Size, scratch = rates + Size;
         Octet times = Octet.MultiplyAdd(end - start, Octet.Load(RadauTableau.Nodes), Octet.Fill(start));
         double* middle = (double*)scratch;
@@ -127,11 +126,11 @@ internal sealed unsafe class Replay : StageSystem
             {
                 stages[i] = Octet.Fill(values[i]) + Octet.Transform(atStages, (Octet*)(values + size) + i);
                 rates[i] = 2 / (end - start) * Octet.Transform(atStages + 8, (Octet*)(values + size) + i);
-                (middle[i], middle[size + i]) = (stages[i][MiddleStage], rates[i][MiddleStage]);
+                (middle[i], middle[size + i]) = (stages[i][RadauTableau.MiddleStage], rates[i][RadauTableau.MiddleStage]);
             }
         }
 
-        _matrix.Factor(times[MiddleStage], middle, middle + Size, 1 / (end - start) * Octet.Load(RadauTableau.Eigenvalues),
+        _matrix.Factor(times[RadauTableau.MiddleStage], middle, middle + Size, 1 / (end - start) * Octet.Load(RadauTableau.Eigenvalues),
             _sizes.Scales.Magnitudes);
 
         // The stored end may lie just past a jump in the data, whose near side the step saw.

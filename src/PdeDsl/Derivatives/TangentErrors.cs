@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdeDsl.Elements;
 using PdeDsl.LinearAlgebra;
+using PdeDsl.Stepping;
 
 namespace PdeDsl.Derivatives;
 
@@ -61,7 +62,7 @@ internal sealed unsafe class TangentErrors(double[] solutionSizes, double tolera
         for (int i = 0; history is not null && i < owners.Length; i++)
         {
             Note(owners[i].Unknown, owners[i].Share > 0
-                ? 0.5 * Math.Max(Math.Abs(history[i].Last), 0.04 * Math.Abs(((double*)(history + i))[6])) : 0);
+                ? RadauStep.Tail(Math.Abs(history[i].Last), Math.Abs(((double*)(history + i))[6])) : 0);
         }
 
         for (int element = 0; element < space.Mesh.Count; element++)

@@ -34,6 +34,10 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
 
     public StoredStep this[int step] => _steps[step];
 
+    /// <summary>A step's values, and then its history if it has one.</summary>
+    public ReadOnlySpan<double> NumbersOf(in StoredStep step) =>
+        step.Chunk.AsSpan(step.Offset, Layout.Size(step.Mesh) * (step.HasHistory ? 9 : 1));
+
     public double EndOf(int step) => _times[step + 1];
 
     /// <summary>Stores a step.</summary>
@@ -76,8 +80,7 @@ internal sealed unsafe class ElementTrajectory(ElementLayout layout, double from
     {
         int index = StepAt(time);
         (StoredStep step, ElementTrajectory copy) = (_steps[index], new(Layout, _times[index], long.MaxValue));
-        copy._steps.Add(
-            step with { Chunk = step.Chunk.AsSpan(step.Offset, Layout.Size(step.Mesh) * (step.HasHistory ? 9 : 1)).ToArray(), Offset = 0 });
+        copy._steps.Add(step with { Chunk = NumbersOf(step).ToArray(), Offset = 0 });
         copy._times.Add(_times[index + 1]);
         return copy;
     }

@@ -57,7 +57,7 @@ internal sealed class TrajectoryWriter(FileWriter file, StoredLevels? levels)
         {
             StoredStep step = line[index];
             WriteIfNew(step.Mesh, ref last, mesh => file.Numbers(mesh.Nodes));
-            file.Flag(step.HasHistory).Numbers(step.Chunk.AsSpan(step.Offset, line.Layout.Size(step.Mesh) * (step.HasHistory ? 9 : 1)));
+            file.Flag(step.HasHistory).Numbers(line.NumbersOf(step));
         }
     }
 

@@ -4,6 +4,7 @@ using PdeDsl.Dispatching;
 using PdeDsl.Models;
 using PdeDsl.Solutions;
 using static System.FormattableString;
+using static PdeDsl.Solving.PassPair;
 
 namespace PdeDsl.Runs;
 
@@ -14,8 +15,6 @@ namespace PdeDsl.Runs;
 /// </summary>
 internal sealed class LongRun(Model model, SolveRequest request, Func<SolutionData, Solution> wrap)
 {
-    private const double Tightening = 15;
-    private const double TrustedGain = 5;
     private const int MostSteps = 3000;
 
     private readonly RunPlan _plan = request.Plan!;

@@ -2,6 +2,7 @@ using PdeDsl.CompilerServices;
 using PdeDsl.Diagnosis;
 using PdeDsl.Elements;
 using PdeDsl.Stepping;
+using static PdeDsl.Solving.PassPair;
 
 namespace PdeDsl.Solving;
 
@@ -12,12 +13,6 @@ namespace PdeDsl.Solving;
 /// </summary>
 internal sealed class DefaultMethod<TPass>(SolveContext context, IPasses<TPass> passes) where TPass : PassOutcome
 {
-    /// <summary>By how much each pass is tighter than the one before, at least.</summary>
-    private const double Tightening = 15;
-
-    /// <summary>How much of that gain is trusted, in estimating the error of the tighter pass.</summary>
-    private const double TrustedGain = 5;
-
     private readonly Model _model = context.Model;
     private readonly SolveRequest _request = context.Request;
 

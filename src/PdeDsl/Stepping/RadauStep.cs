@@ -181,8 +181,11 @@ internal sealed unsafe class RadauStep
         }
 
         _degreeNorms = norms;
-        return 0.5 * Math.Max(norms[7], 0.04 * norms[6]);
+        return Tail(norms[7], norms[6]);
     }
+
+    /// <summary>The error in time, from the sizes of the last two Legendre coefficients.</summary>
+    public static double Tail(double last, double before) => 0.5 * Math.Max(last, 0.04 * before);
 
     /// <summary>Moves the values to the step's end, and leaves their Legendre coefficients of degrees 1 to 8 over the step.</summary>
     [MethodImpl(Jit.Hot)]
@@ -244,16 +247,15 @@ internal sealed unsafe class RadauStep
     [MethodImpl(Jit.Hot)]
     private void Factor()
     {
-        const int MiddleStage = 4;
         int size = _system.Size;
         double* middle = _middle.Reserve(_workspace, 2 * size);
         for (int i = 0; i < size; i++)
         {
-            middle[i] = ((double*)(Stages + i))[MiddleStage];
-            middle[size + i] = ((double*)(Rates + i))[MiddleStage];
+            middle[i] = ((double*)(Stages + i))[RadauTableau.MiddleStage];
+            middle[size + i] = ((double*)(Rates + i))[RadauTableau.MiddleStage];
         }
 
-        _system.Factor(Times[MiddleStage], middle, middle + size, 1 / _length * Octet.Load(RadauTableau.Eigenvalues));
+        _system.Factor(Times[RadauTableau.MiddleStage], middle, middle + size, 1 / _length * Octet.Load(RadauTableau.Eigenvalues));
     }
 
     [MethodImpl(Jit.Hot)]

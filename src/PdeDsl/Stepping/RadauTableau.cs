@@ -6,6 +6,9 @@ namespace PdeDsl.Stepping;
 /// </summary>
 internal static class RadauTableau
 {
+    /// <summary>The stage at which a step's matrix is formed.</summary>
+    public const int MiddleStage = 4;
+
     /// <summary>Where the stages lie in a step of length 1.</summary>
     public static ReadOnlySpan<double> Nodes =>
     [
